@@ -14,10 +14,9 @@ from typing import NamedTuple
 
 from mapgen.compiler import estimates
 from mapgen.compiler.shaping.headings import Change, Headings
+from mapgen.compiler.shaping.leads import LEFT, RIGHT
 from mapgen.compiler.shaping.tension import Hinge
 from mapgen.quality import weights
-
-LEFT, RIGHT = -1, 1
 
 
 class Bundle(NamedTuple):

@@ -122,6 +122,16 @@ class Headings:
         """The value of `x[other] - x[one]` that puts `other` so many quarter turns clockwise of `one`."""
         return angle if self.rank[other] > self.rank[one] else angle - 4
 
+    def shared_corners(self) -> Iterator[tuple[int, int]]:
+        """The neighbouring darts, left and right, that may leave a station on the same side."""
+        for vertex, darts in enumerate(self.around):
+            if vertex != self.winding.hub and len(darts) > 1 and self._shared_side(vertex) < HARD:
+                yield from pairwise([*darts, darts[0]])
+
+    def all_but_bends(self) -> list[Hinge]:
+        bends = {term for terms in self._bend_terms for term in terms}
+        return [hinge for term, hinge in self._lp.hinges.items() if term not in bends]
+
     def _relay(self, piece: int, leads: dict[int, int]) -> None:
         self._lp.withdraw(self._bend_terms[piece])
         led = leads.get(2 * piece, 0) - leads.get(2 * piece + 1, 0)

@@ -9,6 +9,7 @@ from mapgen.compiler import estimates
 from mapgen.compiler.shaping.blueprint import Blueprint
 from mapgen.compiler.shaping.forks import Forks, best_stubs, partings
 from mapgen.compiler.shaping.headings import Change, Headings
+from mapgen.compiler.shaping.leads import best_leads
 from mapgen.compiler.shaping.ports import Pin
 from mapgen.compiler.shaping.tension import ZERO, Hinge, near
 from mapgen.solver import Drawing, Obstacle, solve
@@ -22,6 +23,9 @@ JOGS_PER_PIECE = 4  # bounds the rounds; a jog serves every cycle that sees its 
 def repair(model: Headings, limit: float = math.inf, careful: bool = True) -> bool:
     """Whether the model now has a drawable shape that costs less than `limit`."""
     parted: Counter[tuple[int, int]] = Counter()
+    if careful and model.cost() < limit:
+        for change in best_leads(model):
+            model.make(change)
     for done in count():
         if model.cost() >= limit or done > CAREFUL_ROUNDS + JOGS_PER_PIECE * len(model.pieces):
             return False

@@ -4,7 +4,7 @@ HiGHS gets its dual, a minimum-cost circulation with a row for each variable and
 is several times smaller. The matrix is a network's, so whole thresholds give whole values.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -31,6 +31,14 @@ class Hinge(NamedTuple):
     weight: float = HARD
 
 
+class Sum(NamedTuple):
+    """A hinge on any sum of variables, each times its factor. With one, the values need no longer be whole."""
+
+    factors: Mapping[int, int]
+    threshold: float
+    weight: float
+
+
 def near(high: int, low: int, difference: float, weight: float = HARD) -> list[Hinge]:
     """Costs `weight` for each unit by which `x[high] - x[low]` misses `difference`."""
     return [Hinge(high, low, difference, weight), Hinge(low, high, -difference, weight)]
@@ -39,11 +47,12 @@ def near(high: int, low: int, difference: float, weight: float = HARD) -> list[H
 class Tension:
     """Terms can be added and withdrawn between solves, each of which starts from the one before."""
 
-    def __init__(self, size: int) -> None:
-        self._hard: dict[int, Hinge] = {}
+    def __init__(self, size: int, unsigned: int = 0) -> None:
+        """After `size` free variables come `unsigned` ones, which cannot be negative."""
+        self.hinges: dict[int, Hinge] = {}
         self._program = LinearProgram(**OPTIONS)
         self._cost: float | None = None
-        self._program.add_rows(np.zeros(size), np.zeros(size))
+        self._program.add_rows(np.zeros(size + unsigned), np.repeat([0.0, np.inf], [size, unsigned]))
 
     def add(self, hinges: Sequence[Hinge]) -> range:
         """Returns the numbers by which the terms can be withdrawn."""
@@ -57,14 +66,24 @@ class Tension:
             signs = np.broadcast_to([1.0, -1.0], rows.shape)[used]
             costs, weights = table[:, 2], table[:, 3]
             self._program.add_columns(costs, weights, starts, rows[used], signs)
-            self._hard.update({first + k: hinges[k] for k in np.flatnonzero(weights == HARD).tolist()})
+            self.hinges.update(enumerate(hinges, first))
         return range(first, first + len(hinges))
+
+    def add_sums(self, sums: Sequence[Sum]) -> None:
+        self._cost = None
+        self._program.add_columns(
+            [each.threshold for each in sums],
+            [each.weight for each in sums],
+            np.cumsum([0, *(len(each.factors) for each in sums)])[:-1],
+            [variable for each in sums for variable in each.factors],
+            [factor for each in sums for factor in each.factors.values()],
+        )
 
     def withdraw(self, terms: Iterable[int]) -> None:
         for term in terms:
             self._cost = None
             self._program.fix(term, 0)
-            self._hard.pop(term, None)
+            self.hinges.pop(term, None)
 
     def cost(self) -> float:
         """The least total. It is at least `HARD` times the shortfall when the hard terms cannot all be met."""
@@ -79,4 +98,5 @@ class Tension:
     def broken(self) -> list[Hinge]:
         """The hard terms that the last `cost` had to pay."""
         x = [*self.values(), 0.0]
-        return [h for h in self._hard.values() if x[h.high] - x[h.low] > h.threshold + TOLERANCE]
+        hard = (hinge for hinge in self.hinges.values() if hinge.weight == HARD)
+        return [h for h in hard if x[h.high] - x[h.low] > h.threshold + TOLERANCE]
