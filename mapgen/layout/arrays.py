@@ -1,6 +1,6 @@
 """Array types, and the few operations on them that the parts of the layout share."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import numpy as np
@@ -12,13 +12,13 @@ Ints = NDArray[np.intp]
 Bools = NDArray[np.bool_]
 Points = NDArray[np.complexfloating[Any, Any]]  # each is `x + 1j * y`
 
-FEW_PAIRS = 200_000  # up to so many, testing every pair of boxes is faster than building a tree
+FEW_PAIRS = 1_500_000  # up to so many, testing every pair of boxes is faster than building a tree
 
 
 def overlapping(first: Floats, second: Floats) -> tuple[Ints, Ints]:
     """The pairs of boxes that meet, in order. A box is a row of low x, low y, high x and high y."""
     if len(first) * len(second) <= FEW_PAIRS:
-        every = meeting(first, np.arange(len(first))[:, None], second, np.arange(len(second)))
+        every = _meeting(_sides(first)[:, :, None], _sides(second))
         return np.divmod(np.flatnonzero(every), max(len(second), 1))
     tree = shapely.STRtree(np.asarray(shapely.box(*second.T)))
     one, other = tree.query(shapely.box(*first.T))
@@ -42,18 +42,25 @@ def overlapping_by_group(
     hull, other = hull[wanted], other[wanted]
     pair, one = expanded(groups[starts][hull], groups)
     other = other[pair]
-    kept = meeting(first, one, second, other)
+    kept = np.flatnonzero(_meeting(_sides(first).take(one, 1), _sides(second).take(other, 1)))
     return one[kept], other[kept]
 
 
-def meeting(first: Floats, one: Ints, second: Floats, other: Ints) -> Bools:
-    """Whether box `one` of the first meets box `other` of the second."""
-    meet = np.ones(np.broadcast_shapes(one.shape, other.shape), dtype=bool)
-    for low, high in ((0, 2), (1, 3)):
-        meet &= (first[:, low][one] <= second[:, high][other]) & (
-            second[:, low][other] <= first[:, high][one]
-        )
-    return meet
+def _sides(boxes: Floats) -> Floats:
+    """A row for each side, in single precision, which compares several times as fast."""
+    return np.ascontiguousarray(boxes.T, np.float32)
+
+
+def _meeting(one: Floats, other: Floats) -> Bools:
+    return np.asarray(
+        (one[0] <= other[2]) & (other[0] <= one[2]) & (one[1] <= other[3]) & (other[1] <= one[3])
+    )
+
+
+def picked(which: Ints | Bools, arrays: Iterable[NDArray[Any]]) -> list[NDArray[Any]]:
+    """`array[which]` of each, by the way that is fastest for short rows."""
+    rows = which.nonzero()[0] if which.dtype == bool else which
+    return [array.take(rows, 0) for array in arrays]
 
 
 def ranks(groups: Ints, scores: Floats) -> Ints:

@@ -9,10 +9,10 @@ import numpy as np
 
 from mapgen.compiler.graph.tracks import Tracks
 from mapgen.courses import through_steps
-from mapgen.layout.arrays import Ints
+from mapgen.layout.arrays import Floats, Ints
 from mapgen.layout.font import Font
 from mapgen.layout.inputs import stroke_keys
-from mapgen.layout.metrics import LINE_WIDTHS
+from mapgen.layout.metrics import LINE_WIDTHS, NAME_SIZE
 from mapgen.layout.naming.items import Items, label_items
 from mapgen.layout.passages import Passage
 from mapgen.layout.roles import Role, station_roles
@@ -104,6 +104,12 @@ class Plan:
     @cached_property
     def blocks(self) -> dict[str, tuple[Block, ...]]:
         return name_blocks(self.network, self.font)
+
+    @cached_property
+    def name_sizes(self) -> Floats:
+        """By station, the width of its name when wrapped, and its height when not."""
+        blocks = map(self.blocks.get, self.keys)
+        return np.array([(own[:2][-1].width, own[0].height) if own else (0.0, NAME_SIZE) for own in blocks])
 
     @cached_property
     def items(self) -> Items:

@@ -9,7 +9,6 @@ from mapgen.layout.arrays import Bools, Floats, Ints
 from mapgen.layout.bulk import Bulk
 from mapgen.layout.compaction.separation import Parts
 from mapgen.layout.frame import Frame
-from mapgen.layout.metrics import NAME_SIZE
 
 MOST_EDGES_IN_A_WOBBLE = 3  # a stretch of more is long enough by itself
 
@@ -51,16 +50,12 @@ class Structure:
 
     @cached_property
     def name_sizes(self) -> Floats:
-        """For each path, the mean width of its stations' names when wrapped, and their height when not."""
-        plan, sizes = self.frame.plan, []
-        for steps in self.frame.steps:
-            keys = [plan.station(step) for step in (*steps, *(last.back for last in steps[-1:]))]
-            blocks = [plan.blocks[key] for key in keys if key in plan.blocks]
-            widths, heights = [own[:2][-1].width for own in blocks], [own[0].height for own in blocks]
-            sizes.append(
-                (sum(widths) / len(blocks), sum(heights) / len(blocks)) if blocks else (0.0, NAME_SIZE)
-            )
-        return np.array(sizes)
+        """For each path, the mean of the plan's at both ends of its tracks."""
+        frame, plan = self.frame, self.frame.plan
+        ends = plan.track_stations[[step.track for steps in frame.steps for step in steps]]
+        sums = np.zeros((len(frame.steps), 2))
+        np.add.at(sums, np.repeat(np.arange(len(sums)), frame.hops), plan.name_sizes[ends].mean(1))
+        return np.asarray(sums / np.maximum(frame.hops, 1)[:, None])
 
     @cached_property
     def spokes(self) -> Ints:

@@ -24,16 +24,22 @@ def best_leads(model: Headings) -> list[Change]:
     corners = list(model.shared_corners())
     wanted = [lead for left, right in corners for lead in ((left, LEFT), (right, RIGHT))]
     darts = 2 * len(model.pieces)
-    leads = {lead: darts + n for n, lead in enumerate(lead for lead in wanted if model.may_bend(lead[0] // 2))}
+    leads = {
+        lead: darts + n for n, lead in enumerate(lead for lead in wanted if model.may_bend(lead[0] // 2))
+    }
     program = Tension(darts, len(leads))
     program.add(model.all_but_bends())
-    program.add([Hinge(n, ZERO, 0, model.bend_weight(dart // 2) + TIE_BREAK) for (dart, _), n in leads.items()])
+    program.add(
+        [Hinge(n, ZERO, 0, model.bend_weight(dart // 2) + TIE_BREAK) for (dart, _), n in leads.items()]
+    )
     program.add_sums([*_bends(model, leads), *_partings(model, corners, leads)])
     for _ in range(MOST_ROUNDINGS):
         program.cost()
         values = program.values()
         shares = {lead: values[n] for lead, n in leads.items() if values[n] > WHOLE}
-        unsure = [(d, turn) for (d, turn), share in shares.items() if share < 1 - WHOLE or (d, -turn) in shares]
+        unsure = [
+            (d, turn) for (d, turn), share in shares.items() if share < 1 - WHOLE or (d, -turn) in shares
+        ]
         if not unsure:
             break
         dart, turn = max(unsure, key=lambda lead: round(shares[lead], 2))

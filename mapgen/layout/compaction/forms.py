@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mapgen.layout.arrays import Bools, Floats, Ints, group_sum
+from mapgen.layout.arrays import Bools, Floats, Ints, group_sum, picked
 
 Numbers = Floats | float
+TINY = float(np.finfo(float).tiny)
 
 
 @dataclass(frozen=True)
@@ -28,13 +29,13 @@ class Forms:
         return len(self.values)
 
     def __getitem__(self, which: Ints | Bools) -> "Forms":
-        return Forms(self.values[which], self.levels[which], self.slopes[which])
+        return Forms(*picked(which, (self.values, self.levels, self.slopes)))
 
     def __add__(self, other: "Forms | Numbers") -> "Forms":
         if not isinstance(other, Forms):
             return Forms(self.values + other, self.levels, self.slopes)
-        levels, slopes = np.hstack([self.levels, other.levels]), np.hstack([self.slopes, other.slopes])
-        return Forms(self.values + other.values, levels, slopes)
+        levels = np.concatenate([self.levels, other.levels], 1)
+        return Forms(self.values + other.values, levels, np.concatenate([self.slopes, other.slopes], 1))
 
     def __sub__(self, other: "Forms | Numbers") -> "Forms":
         return self + other * -1.0
@@ -118,9 +119,9 @@ def wells(forms: Forms, prices: Floats, reaches: Floats, within: float) -> Wells
 
 
 def spring_costs(values: Floats, stiffness: Numbers, least: Numbers, most: Numbers) -> Floats:
-    forces = np.clip(stiffness * values, least, most)
-    return np.asarray(forces * (values - forces / np.maximum(2 * stiffness, np.finfo(float).tiny)))
+    forces = np.minimum(np.maximum(stiffness * values, least), most)
+    return np.asarray(forces * (values - forces / (2 * stiffness + TINY)))
 
 
 def total(springs: Sequence[Springs]) -> float:
-    return sum(float(each.costs().sum()) for each in springs)
+    return sum(float(each.costs().sum()) for each in springs if len(each.forms))

@@ -63,25 +63,21 @@ def relaxed(springs: Sequence[Springs], damping: Floats) -> Floats:
 
 def _gathered(springs: Sequence[Springs], size: int) -> tuple[csr_matrix, Floats]:
     """The springs that can pull: their gradients, and their values, stiffnesses and limits."""
-    counts, levels, slopes, facts = [], [], [], []
-    for each in springs:
-        table = np.empty((4, len(each.forms)))
-        table[0], table[1], table[2], table[3] = (
-            each.forms.values,
-            each.stiffness,
-            -each.lifting,
-            each.lowering,
-        )
-        moving = (each.forms.slopes != 0) & ((table[1] > 0) & (table[2] < table[3]))[:, None]
-        counts.append(moving.sum(1))
-        levels.append(each.forms.levels[moving])
-        slopes.append(each.forms.slopes[moving])
-        facts.append(table)
-    count = np.concatenate(counts)
-    starts = np.append(0, np.cumsum(count[count > 0]))
-    matrix = csr_matrix((np.concatenate(slopes), np.concatenate(levels), starts), (len(starts) - 1, size))
+    counts = [len(each.forms) for each in springs]
+    facts, first = np.empty((4, sum(counts))), 0
+    for each, count in zip(springs, counts, strict=True):
+        own, first = facts[:, first : first + count], first + count
+        own[0], own[1], own[2], own[3] = each.forms.values, each.stiffness, -each.lifting, each.lowering
+    widths = np.repeat([each.forms.levels.shape[1] for each in springs], counts)
+    rows = np.repeat(np.arange(len(widths)), widths)
+    slopes = np.concatenate([each.forms.slopes.ravel() for each in springs])
+    levels = np.concatenate([each.forms.levels.ravel() for each in springs])
+    moving = np.flatnonzero((slopes != 0) & ((facts[1] > 0) & (facts[2] < facts[3]))[rows])
+    entries = np.bincount(rows[moving], minlength=len(widths))
+    starts = np.append(0, np.cumsum(entries[entries > 0]))
+    matrix = csr_matrix((slopes[moving], levels[moving], starts), (len(starts) - 1, size))
     matrix.sum_duplicates()
-    return matrix, np.hstack(facts)[:, count > 0]
+    return matrix, facts.compress(entries > 0, 1)
 
 
 def _inside(values: Floats, stiffness: Floats, least: Floats, most: Floats) -> Floats:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mapgen.layout.arrays import Bools, Floats, Ints, overlapping
+from mapgen.layout.arrays import Bools, Floats, Ints, overlapping, picked
 from mapgen.layout.bulk import HUB_OVERLAP, Bulk
 from mapgen.layout.compaction.forms import Forms
 
@@ -86,7 +86,7 @@ class Pairs(NamedTuple):
     laps: Floats
 
     def take(self, which: Ints | Bools) -> "Pairs":
-        return Pairs(self.one[which], self.other[which], self.laps[which])
+        return Pairs._make(picked(which, self))
 
 
 class Separation:
@@ -96,8 +96,9 @@ class Separation:
         self.parts, self.levels = parts, levels
         pairs = self._near(levels, WATCHED / 2)
         gaps = self._open_gaps(pairs, levels)
-        facing = (np.sort(gaps, 1)[:, -2] < 0) & (gaps.max(1) < WATCHED) & (gaps.max(1) > -np.inf)
-        self.pairs, self.sides = pairs.take(facing), gaps.argmax(1)[facing]
+        widest = gaps.max(0)
+        facing = ((gaps >= 0).sum(0) < 2) & (widest < WATCHED) & (widest > -np.inf)
+        self.pairs, self.sides = pairs.take(facing), gaps.compress(facing, 1).argmax(0)
 
     def closest(self) -> "Separation":
         """Only the pairs that a step is likely to bring together. `watch` adds any others that it does."""
@@ -128,32 +129,28 @@ class Separation:
         return Pairs(one, other, turns[one] - turns[other] - math.tau * wraps).take(wanted)
 
     def _bare_gaps(self, pairs: Pairs, boxes: Floats) -> Floats:
-        """Between centre lines, for each side: in units for the first two, in radians for the others."""
-        one, other = boxes[pairs.one], boxes[pairs.other]
-        gaps = np.stack(
+        """Between centre lines, a row for each side: in units for the first two, in radians for the others."""
+        one, other = boxes.T.take(pairs.one, 1), boxes.T.take(pairs.other, 1)
+        return np.array(
             [
-                other[:, 0] - one[:, 1],
-                one[:, 0] - other[:, 1],
-                other[:, 2] - one[:, 3],
-                one[:, 2] - other[:, 3],
-            ],
-            1,
+                other[0] - one[1],
+                one[0] - other[1],
+                other[2] - one[3] + pairs.laps,
+                one[2] - other[3] - pairs.laps,
+            ]
         )
-        gaps[:, 2] += pairs.laps
-        gaps[:, 3] -= pairs.laps
-        return gaps
 
     def _needs(self, pairs: Pairs) -> Floats:
-        return np.asarray(
-            self.parts.pads[pairs.one][:, [1, 0, 3, 2]] + self.parts.pads[pairs.other] + CLEARANCE
-        )
+        pads = self.parts.pads.T
+        return np.asarray(pads[[1, 0, 3, 2]].take(pairs.one, 1) + pads.take(pairs.other, 1) + CLEARANCE)
 
     def _open_gaps(self, pairs: Pairs, levels: Floats) -> Floats:
         """The room to spare on each side at some levels, in units; none on a side that the pair is not on now."""
         boxes = self.parts.boxes(levels)
         gaps = self._bare_gaps(pairs, boxes)
-        gaps[:, 2:] *= np.maximum(boxes[pairs.one, 0], boxes[pairs.other, 0])[:, None]
-        return np.where(self._bare_gaps(pairs, self._boxes) > APART, gaps - self._needs(pairs), -np.inf)
+        is_open = (gaps if levels is self.levels else self._bare_gaps(pairs, self._boxes)) > APART
+        gaps[2:] *= np.maximum(boxes[:, 0][pairs.one], boxes[:, 0][pairs.other])
+        return np.where(is_open, gaps - self._needs(pairs), -np.inf)
 
     def spare(self) -> Forms:
         """How much further apart than it must be each pair is."""
@@ -161,25 +158,27 @@ class Separation:
         bounds, boxes, is_angle = self.parts.bounds, self._boxes, sides >= 2
         low, high = np.where(sides % 2, pairs.other, pairs.one), np.where(sides % 2, pairs.one, pairs.other)
         ring = bounds[np.where(boxes[low, 0] > boxes[high, 0], low, high), 0]
-        radius, needs = np.where(is_angle, self.levels[ring], 1.0), self._needs(pairs)[rows, sides]
+        radius, needs = np.where(is_angle, self.levels[ring], 1.0), self._needs(pairs)[sides, rows]
         # An angle of at least `need / radius` is a convex demand, so its gradient never asks for too much.
         levels = np.stack([bounds[high, 2 * is_angle], bounds[low, 2 * is_angle + 1], ring], 1)
         slopes = np.stack([radius, -radius, is_angle * needs / radius], 1)
-        return Forms(self._bare_gaps(pairs, boxes)[rows, sides] * radius - needs, levels, slopes)
+        return Forms(self._bare_gaps(pairs, boxes)[sides, rows] * radius - needs, levels, slopes)
 
     def watch(self, levels: Floats) -> tuple[bool, float]:
         """Adds the pairs that would clash at other levels. Says if there were any, and how far it is safe to go."""
         pairs = self._near(levels, CLEARANCE / 2)
         gaps = self._open_gaps(pairs, levels)
-        best = gaps.max(1)
+        best = gaps.max(0)
         clashing = (best < -CLEARANCE / 4) & (best > -np.inf)
-        pairs, sides = pairs.take(clashing), gaps.argmax(1)[clashing]
+        if not clashing.any():
+            return False, 1.0
+        pairs, sides = pairs.take(clashing), gaps.compress(clashing, 1).argmax(0)
         now, then = (self._bare_gaps(pairs, boxes) for boxes in (self._boxes, self.parts.boxes(levels)))
         shares = np.where(now > APART, CLOSING * now / np.maximum(now - then, APART), 0.0)
         new = ~np.isin(self._codes(pairs), self._codes(self.pairs))
         self.pairs = Pairs(*(np.append(*both) for both in zip(self.pairs, pairs.take(new), strict=True)))
         self.sides = np.append(self.sides, sides[new])
-        return bool(new.any()), float(shares.max(1).min(initial=1.0))
+        return bool(new.any()), float(shares.max(0).min(initial=1.0))
 
     def _codes(self, pairs: Pairs) -> Ints:
         laps = np.round(pairs.laps / math.tau).astype(np.intp)

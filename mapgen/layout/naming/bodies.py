@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mapgen.layout.arrays import Bools, Floats, Ints, Points
+from mapgen.layout.arrays import Bools, Floats, Ints, Points, picked
 from mapgen.layout.bulk import HEADINGS, HUB_OVERLAP
 from mapgen.layout.draft import Draft, Sites, polar
 from mapgen.layout.frame import Frame
@@ -38,7 +38,7 @@ class Bodies(NamedTuple):
     runs: Ints
 
     def take(self, which: Ints | Bools) -> "Bodies":
-        return Bodies._make(field[which] for field in self)
+        return Bodies._make(picked(which, self))
 
     def boxes(self) -> Floats:
         """Upright, round each body."""

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mapgen.layout.arrays import Bools, Floats, Ints, Points, overlapping_by_group
+from mapgen.layout.arrays import Bools, Floats, Ints, Points, overlapping_by_group, picked
 from mapgen.layout.draft import Draft, Sites
 from mapgen.layout.metrics import NAME_SIZE
 from mapgen.layout.naming import contact, slots
@@ -46,7 +46,7 @@ class Labels(NamedTuple):
     costs: Floats
 
     def take(self, which: Ints | Bools) -> "Labels":
-        return Labels._make(field[which] for field in self)
+        return Labels._make(picked(which, self))
 
     def boxes(self, margin: Floats | float = 0.0) -> Floats:
         return upright_boxes(self.centres, self.halves[:, 0] + margin, self.halves[:, 1] + margin)
@@ -197,13 +197,10 @@ class Scene:
 
     def is_own(self, stations: Ints, bodies: Ints) -> Bools:
         """Whether each body is part of the arc or the spoke that a station lies on, which its labels keep off."""
-        frame, runs, nodes = (
-            self.draft.frame,
-            self.bodies.runs[bodies],
-            self.draft.structure.station_nodes[stations],
-        )
-        on_run = (np.hstack([frame.ring[nodes], frame.column[nodes]]) == runs[:, None]).any(1)
-        is_corner = (runs < 0) & (self.bodies.stations[bodies] < 0) & (self.bodies.one[bodies] == nodes[:, 0])
+        frame, runs = self.draft.frame, self.bodies.runs[bodies]
+        nodes = self.draft.structure.station_nodes.T.take(stations, 1)
+        on_run = ((frame.ring[nodes] == runs) | (frame.column[nodes] == runs)).any(0)
+        is_corner = (runs < 0) & (self.bodies.stations[bodies] < 0) & (self.bodies.one[bodies] == nodes[0])
         at_hub = (frame.ring[self.bodies.one[bodies]] == frame.rim_ring) & (runs >= 0)
         return np.asarray(np.where(stations == self._hub, at_hub, on_run | is_corner))
 
@@ -218,7 +215,7 @@ class Scene:
             boxes, owners, bodies.boxes(), lambda label, body: self.is_own(stations[label], body)
         )
         near = bodies.take(other)
-        normals, distances = contact.reaches(halves[one], near)
+        normals, distances = contact.reaches(halves.take(one, 0), near)
         first, last = contact.escapes(
             centres[one] - near.centres, pushes[one], normals, distances + OFF_LINE + 0.1
         )
@@ -245,7 +242,7 @@ class Scene:
         # The rows of a nested name keep off their own track, though the box round them does not.
         wanted = ~(is_own & slots.IS_NESTED[labels.codes[one] % slots.COUNT])
         one, other, is_own = one[wanted], other[wanted], is_own[wanted]
-        centres, halves = labels.centres[one], labels.halves[one]
+        centres, halves = labels.centres[one], labels.halves.take(one, 0)
         room = np.where(bodies.stations[other] >= 0, off_markers[one], OFF_LINE)
         # A name at a corner is level with no marker, so its rows must not lead to another.
         rows = np.flatnonzero(at_corner[one] & (bodies.stations[other] >= 0))

@@ -107,7 +107,8 @@ def markers(draft: Draft) -> list[Springs]:
     """The hub and the large stations are no larger than they must be."""
     frame = draft.frame
     rings = frame.ring[frame.tail[frame.rim[:1]]]
-    inner = np.setdiff1d(np.flatnonzero(frame.users == 0), frame.rim)
+    inner = frame.users == 0
+    inner[frame.rim] = False
     excesses = (
         Forms.of(rings, draft.levels) - (draft.bulk.hub_radius - HUB_OVERLAP),
         draft.lengths[inner] - draft.bulk.least[inner],
