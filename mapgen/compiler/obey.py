@@ -55,7 +55,7 @@ class Compilation:
             most > 1
             and self._network.centre is None
             and not self._is_redrawn
-            and (stop := self._search.middle_stop())
+            and (stop := self._search.middle_stop(found))
         ):
             # A plain stop is no node of the skeleton, so as the hub it needs a search of its own.
             network = replace(self._network, centre=stop)

@@ -1,6 +1,6 @@
 """The ways to a shape, from the most literal to the most inventive."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -81,21 +81,26 @@ class Search:
                 best = [exact] if (exact := self._exact()) else best
         return best
 
-    def middle_stop(self) -> str | None:
-        """The plain stop nearest the middle, of those whose track may run through a hub. A loop goes round it."""
+    def middle_stop(self, found: Sequence[Candidate]) -> str | None:
+        """A plain stop whose track may run through a hub, and which lies in the middle. A loop goes round it.
+
+        The best shape with no hub has a middle of its own, which a line may have to dodge.
+        """
         start, skeleton = self._starts[0], self.skeleton
         looped = {end // 2 for loop in skeleton.loops for end in loop}
         links = [
             link for number, link in enumerate(skeleton.links) if not link.rigid and number not in looped
         ]
-        points = station_points(skeleton, start.sketch)
-        away = {key: float(norm(point - start.centres.middle)) for key, point in points.items()}
         stops = [key for link in links for key in link.stops if not self.network.stations[key].junction]
-        nearest = min(stops, key=away.__getitem__, default=None)
-        is_central = nearest is not None and (
-            away[nearest] == min(away.values()) or len(skeleton.links) < SMALL
-        )
-        return nearest if is_central else None
+        points = station_points(skeleton, start.sketch)
+        hubless = [each for each in found[:1] if each.view.hub is None and each.traces is start.traces]
+        own = [np.array(each.centre) for each in hubless]
+        for middle in [*own, start.centres.middle]:
+            away = {key: float(norm(point - middle)) for key, point in points.items()}
+            nearest = min(stops, key=away.__getitem__, default=None)
+            if nearest and (away[nearest] == min(away.values()) or len(skeleton.links) < SMALL):
+                return nearest
+        return None
 
     def suspects(self) -> Conflict:
         """All that can be said when the search fails: the steering on loops is where the trouble must be."""

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from mapgen.compiler import estimates
+from mapgen.compiler.graph.circuit import shared_circuit
 from mapgen.compiler.graph.geography import Point
 from mapgen.compiler.shaping.headings import Change, Headings
 from mapgen.compiler.shaping.repair import repair
@@ -38,7 +39,8 @@ class Candidate:
 
 def with_circles(model: Headings) -> Headings:
     """Makes each loop round the centre a true circle where that is worth its bends, the cheapest first."""
-    loops = [loop for loop in model.skeleton.loops if model.as_circle(loop)]
+    every = [*model.skeleton.loops, shared_circuit(model.skeleton)]
+    loops = [loop for loop in every if loop and model.as_circle(loop)]
     if len(loops) > 1 and model.cost() < math.inf:
         loops.sort(key=lambda loop: model.cost_with(model.as_circle(loop) or Change()))
     for loop in loops:
