@@ -24,7 +24,7 @@ HUB_OVERLAP = 2.0  # of the hub's disc beyond its ports
 HUB_MARGIN = 7.5  # from the edge of a hub to the corner of a name inside it
 SPOKE_SPREAD = 1.2  # times their widths, along the rim, for neighbouring spokes to be apart where they show
 # A number of spokes, and the radius that the name of a hub with so many may take.
-GRAND_HUBS = (3, 3.2 * NAME_SIZE), (5, 4.2 * NAME_SIZE)
+GRAND_HUBS = (3, 3.2 * NAME_SIZE), (4, 4.2 * NAME_SIZE)
 HEADINGS = (1, -1j, -1, 1j)
 
 
@@ -139,7 +139,7 @@ class Bulk:
         return Footprint(role, low, high, marker_radius(role, low != high, bool(passes)), on_bend=True)
 
     def _add_hub(self, meeting: Meeting, key: str) -> None:
-        """Its size comes from its spokes, and from its name if it has enough of them to deserve that."""
+        """Its size comes from its spokes, and from its name if it has enough of them and no express runs over it."""
         plan, spokes = self.frame.plan, len(meeting.darts)
         widest = float(np.abs(self.sides[[dart // 2 for dart in meeting.darts]]).max())
         self.hub_radius = widest + HUB_OVERLAP
@@ -153,6 +153,7 @@ class Bulk:
         if (
             role == "interchange"
             and plan.network.stations[key].label is None
+            and all(way.line in plan.stopping[key] for way in plan.passages[key])
             and any(spokes >= least and named <= most for least, most in GRAND_HUBS)
         ):
             role, self.inside = "hub", block

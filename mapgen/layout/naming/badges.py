@@ -17,6 +17,7 @@ MOST_ON_A_LINE = 2
 SHARES = np.array([0.5, 0.35, 0.65])  # of an edge
 OFF_OTHERS = 6.0  # from a badge to any name, marker or badge
 BESIDE = 0.4  # a badge beside its track counts as only this share as far from the others as one on it
+MOST_HIDDEN = 45.0  # of its stroke. A badge that would hide more makes the line look cut, and goes beside it
 NEAREST = 200.0  # to another badge of its line
 
 
@@ -61,7 +62,9 @@ def _free_places(scene: Scene, line: str, half: Floats) -> tuple[Points, Floats]
     centres = (points + normals * np.stack([sides.mean(1), sides[:, 0] - reach, sides[:, 1] + reach])).ravel()
     on_stroke = np.arange(len(centres)) < len(edges)
     runs = np.where(on_stroke, np.tile(np.where(is_arc, frame.ring[tails], frame.column[tails]), 3), -2)
-    free = ~on_stroke | np.tile([len(draft.bulk.offsets[edge]) == 1 for edge in edges], 3)
+    hidden = 2 / np.maximum(np.abs(normals.imag) / half[0], np.abs(normals.real) / half[1])
+    is_alone = np.array([len(draft.bulk.offsets[edge]) == 1 for edge in edges])
+    free = ~on_stroke | np.tile(is_alone & (hidden <= MOST_HIDDEN), 3)
     one, other = overlapping(upright_boxes(centres, *(half + OFF_OTHERS)), bodies.boxes())
     near = bodies.take(other)
     normals, distances = contact.reaches(np.broadcast_to(half, (len(one), 2)), near)

@@ -84,7 +84,6 @@ def find_fixtures(structure: Structure) -> Fixtures:
             (size / abs(size), (abs(size), 0.0)) if on_bend and size else (1, (size.real, size.imag))
         )
         nodes = frame.seats.get(key) or (_hub_port(frame),) * 2
-        axis = axis if size or nodes[0] != nodes[1] else DIAGONAL
         radius = max(radius, (TICK_REACH - 1.5) * (ticks and role == "stop"))
         extra = 0.0 if on_bend else corner_rounding(min(halves), radius)
         halves, radius = (halves[0] - 2 * extra, halves[1] - 2 * extra), radius + extra
@@ -149,11 +148,13 @@ def _placed(draft: Draft, local: Bodies) -> Bodies:
     across = 1j * polar(np.ones(len(radii)), first + sweep / 2)
     lengths = local.lengths + outer * sweep / 2
     bow = (lengths**2 / (2 * outer)) * ((local.widths > 0) | (sweep > 0))
+    widths = local.widths + (outer - inner + bow) / 2
     return local._replace(
         centres=across * (local.centres + 1j * (radii - bow / 2)).conj(),
-        axes=across * local.axes.conj(),
+        # A label sees a round body as an octagon, which is smallest with its further sides on the diagonals.
+        axes=np.where(lengths + widths > 0, across * local.axes.conj(), DIAGONAL),
         lengths=lengths,
-        widths=local.widths + (outer - inner + bow) / 2,
+        widths=widths,
         rounding=rounding,
     )
 

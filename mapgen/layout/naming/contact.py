@@ -12,7 +12,9 @@ from mapgen.layout.naming.bodies import Bodies
 HOPELESS = 300.0  # units, added to an overlap that moving the anchors apart would not end, once names insist
 SHALLOW = 0.4  # units
 LEAST_LEVERAGE = 0.06, 0.3  # of moving two anchors apart on the gap between what hangs from them
-FAR_SIDE = -0.5  # the leverage below which a way of being apart is the opposite of the anchors' own
+# The leverage below which a way of being apart is the opposite of the anchors' own. It is the cosine of no regular
+# angle, or rounding would decide for a track that lies on one.
+FAR_SIDE = -0.55
 
 
 def reaches(halves: Floats, bodies: Bodies) -> tuple[Points, Floats]:

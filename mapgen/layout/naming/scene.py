@@ -182,8 +182,9 @@ class Scene:
             [(row.width, row.top, row.bottom) for block in blocks for row in block.rows]
         ).T
         counts = self.items.rows[forms]
-        forms, pushes = np.repeat(forms, counts), np.repeat(slots.PUSHES[slot], counts)
-        starts = pushes * widths / 2 + 1j * ((tops + bottoms) / 2 - self.items.levels[forms, slots.MIDDLE])
+        middles = self.items.levels[forms, slots.MIDDLE] - slots.sinks(self.items, forms, slot)
+        forms, pushes, middles = (np.repeat(each, counts) for each in (forms, slots.PUSHES[slot], middles))
+        starts = pushes * widths / 2 + 1j * ((tops + bottoms) / 2 - middles)
         halves = np.stack([widths, bottoms - tops], 1) / 2
         return (
             np.cumsum(counts) - counts,

@@ -21,12 +21,16 @@ FIRST_ROW, MIDDLE, LAST_ROW, CLEAR = range(4)
 
 
 class _Slot(NamedTuple):
-    """`side` is where the label's middle lies, which also aligns its rows. `rank` says how poor the slot looks."""
+    """`side` is where the label's middle lies, which also aligns its rows. `rank` says how poor the slot looks.
+
+    A nested name has a `sink`: the share of its height by which its middle lies below its marker's.
+    """
 
     push: complex
     side: complex
     level: int
     rank: float
+    sink: float | None = None
 
 
 _SLOTS = (
@@ -37,13 +41,16 @@ _SLOTS = (
     *(_Slot((x + y) / 2**0.5, x + y, CLEAR, 1.2) for x in (1, -1) for y in (-1j, 1j)),
     _Slot(0, 0, CLEAR, 0.0),  # for badges: straight on from the end of their line
     # Nested: each row is pushed by itself, into the angle of two tracks.
-    *(_Slot(x, x, MIDDLE, 3.0) for x in (1, -1)),
+    *(_Slot(x, x, MIDDLE, 3.0, 0.0) for x in (1, -1)),
     # At a corner, along a track that leans.
     *(_Slot(x, x + y, CLEAR, 1.6) for x in (1, -1) for y in (-1j, 1j)),
+    # Nested, where that angle opens upwards or downwards.
+    *(_Slot(x, x, MIDDLE, 3.2, sink) for x in (1, -1) for sink in (-0.25, 0.25)),
 )
 COUNT = len(_SLOTS)
 AHEAD, FIRST_NESTED = 16, 17  # those from the first nested one on are only for where tracks meet
-IS_NESTED = np.isin(np.arange(COUNT), [FIRST_NESTED, FIRST_NESTED + 1])
+IS_NESTED = np.array([slot.sink is not None for slot in _SLOTS])
+SINKS = np.array([slot.sink or 0.0 for slot in _SLOTS])
 PUSHES, SIDES = (np.array([slot[field] for slot in _SLOTS], dtype=complex) for field in (0, 1))
 LEVELS, RANKS = np.array([slot.level for slot in _SLOTS]), np.array([slot.rank for slot in _SLOTS])
 AT_CORNER = (PUSHES.real != 0) & (LEVELS == CLEAR)
@@ -54,8 +61,13 @@ def starts(items: Items, forms: Ints, slots: Ints) -> Points:
     halves, side, level = items.halves[forms], SIDES[slots], LEVELS[slots]
     x = side.real * (halves[:, 0] - np.minimum(OVERHANG, halves[:, 0]) * (PUSHES[slots].real == 0))
     beside = halves[:, 1] - items.levels[forms, np.minimum(level, LAST_ROW)] + side.imag * OFF_LEVEL
+    beside += sinks(items, forms, slots)
     clear = side.imag * (halves[:, 1] + DROP * (PUSHES[slots].imag == 0))
     return np.asarray(x + 1j * np.where(level == CLEAR, clear, beside))
+
+
+def sinks(items: Items, forms: Ints, slots: Ints) -> Floats:
+    return np.asarray(SINKS[slots] * 2 * items.levels[forms, MIDDLE])
 
 
 def shifts(markers: Bodies, slots: Ints) -> Points:
