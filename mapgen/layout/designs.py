@@ -24,7 +24,7 @@ from mapgen.layout.refit.refitting import moved_share, refit
 from mapgen.network import Network
 from mapgen.quality import weights
 
-SHAPES = (100, 250, 350), (6, 4, 3)  # how many a build compares, for so many stations
+SHAPES = (100, 250, 400), (7, 6, 4)  # how many a build compares, for so many stations
 EXPLORED_SHAPES = 14
 EXPLORED_LAYOUTS = 10
 UNFOLDED = 16.0  # a handicap, so that most of those layouts are of different shapes

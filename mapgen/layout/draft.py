@@ -24,7 +24,7 @@ INSISTING = 4.0  # a firmness
 STRAIGHT = math.radians(2)
 SHORTEST_LEVER = 40.0
 NARROWEST_HOP = 20.0  # that sliding stops are expected to need
-DIRECTIONS_SAMPLED = np.linspace(0.1, 0.9, 5)  # shares of an arc
+DIRECTIONS_SAMPLED = np.linspace(0.125, 0.875, 4)  # shares of an arc
 
 
 class Aims(NamedTuple):
@@ -34,8 +34,6 @@ class Aims(NamedTuple):
     angles: Floats
     geographic: bool
     trusts: Floats  # 1 for a station with coordinates, and less where its place is made up
-    turn: float = 0.0  # added to every bearing
-    insistence: float = 1.0  # a factor on their stiffness, and twice on that of the radii
 
 
 class Anchors(NamedTuple):

@@ -18,6 +18,8 @@ from mapgen.layout.naming import slots
 from mapgen.layout.naming.choice import choose
 from mapgen.layout.naming.scene import Scene
 from mapgen.layout.score import Scored
+from mapgen.layout.terms.harmony import share_off_grid
+from mapgen.layout.terms.sheet import type_size
 
 
 class Turn(NamedTuple):
@@ -36,12 +38,16 @@ FIRMING = (
     Turn(0.25, 20.0, 2),
     Turn(1.0, 15.0, 3),
 )
+AGAIN = *[Turn(0.1, 30.0, 2)] * 3, FIRMING[-1]
+CRAMPED_TYPES = 8.3, 7.3, 7.1
+IRREGULAR = 0.38  # the share of the spokes' length that is off the grid
+HARDER_GRID = 2.0  # times its usual pull, for such a map
 MENDING = Turn(1.5, 12.0, 4), Turn(4.0, 15.0, 4), Turn(12.0, 15.0, 4), *[Turn(30.0, 15.0, 4)] * 3
 LAST_RESORT = Turn(30.0, 15.0, 4)
-TIGHTENING = Turn(30.0, 16.0, 8)
+TIGHTENING = Turn(30.0, 16.0, 4)
 WORTH_A_STEP = 0.01  # of the score
 DEPTH_OF_A_FAULT = 10.0  # units of overlap that count as one more
-FORGETTING = 0.3  # the share of its regret that a candidate keeps when the map has grown
+FORGETTING = 0.3  # the share of its regret that a candidate keeps when the map has changed its size
 PROGRESS = 0.9  # firm names get a further step while each leaves less than this share of their overlaps
 PUSHED = 5.0  # units: a label is also regretted for what its force would cost over this distance
 NEARBY = 110.0  # from a change or a fault to the stations whose labels are chosen again
@@ -67,8 +73,14 @@ class Fitter:
                 not scored.faults or (done and scored.overlaps().sum() > PROGRESS * before)
             ):
                 break
-        self._regrets[scored.draft.choice] += scored.overlaps(PUSHED)
+        self.regret(scored)
         return scored
+
+    def regret(self, scored: Scored) -> None:
+        self._regrets[scored.draft.choice] += scored.overlaps(PUSHED)
+
+    def forget(self) -> None:
+        self._regrets *= FORGETTING
 
     def turns(self, draft: Draft, turns: Iterable[Turn]) -> Draft:
         for turn in turns:
@@ -88,7 +100,7 @@ class Fitter:
         for _ in range(MOST_GROWTHS):
             if not scored.faults:
                 return scored
-            self._regrets *= FORGETTING
+            self.forget()
             grown = self.renamed(_grown(scored), near_faults(scored))
             scored = (
                 min(self.turn(grown.draft, LAST_RESORT, near_faults(grown)), grown, key=_trouble)
@@ -123,6 +135,23 @@ def tightened(scored: Scored) -> Scored:
         gain, scored = scored.score - trial.score, trial
         if gain < WORTH_A_STEP * abs(scored.score):
             break
+    return scored
+
+
+def fitted_again(scored: Scored) -> Scored:
+    """A faulty or irregular map is fitted once more, and a cramped one once for each size that its type is below."""
+    fitter = Fitter(scored.draft)
+    for done, size in enumerate(CRAMPED_TYPES):
+        assert scored.scene is not None
+        is_irregular = share_off_grid(scored.draft) > IRREGULAR
+        if type_size(scored.draft, scored.scene.chosen) < size or (
+            not done and (scored.faults or is_irregular)
+        ):
+            fitter.forget()
+            fitter.regret(scored)
+            draft = fitter.turns(replace(scored.draft, regular=HARDER_GRID if is_irregular else 1.0), AGAIN)
+            again = tightened(fitter.mended(Scored(replace(draft, regular=1.0))))
+            scored = min(scored, again, key=lambda each: (each.faults, each.score))
     return scored
 
 

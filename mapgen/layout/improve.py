@@ -6,14 +6,14 @@ from itertools import islice
 from mapgen.layout.compaction.compact import compact
 from mapgen.layout.draft import Draft
 from mapgen.layout.moves import tails
-from mapgen.layout.moves.snapping import sent_across, stuck_spokes
-from mapgen.layout.moves.turning import reoriented, upright
+from mapgen.layout.moves.snapping import forced_home, sent_across, stuck_spokes
+from mapgen.layout.moves.turning import upright
 from mapgen.layout.score import Scored
 
 TRIAL_STEPS = 4  # of compaction, before a move is judged
 SNAPPING = 1.0, 4.0  # times the usual pull
-SPOKE_TRIALS = 4
-SNAPPING_STEPS = 3
+SPOKE_TRIALS = 2  # of each move
+SNAPPING_STEPS = 2
 LEAST_GAIN = 0.1  # a move that gains less may only have had more steps than the draft before it
 TURN_GAIN = 5.0  # for less, one more stop could turn a map on its side
 
@@ -47,22 +47,12 @@ def stand_up(scored: Scored) -> Scored:
     return min(trials, key=lambda trial: trial.score + TURN_GAIN * trials.index(trial), default=scored)
 
 
-def reorient(scored: Scored) -> Scored:
-    """Each trial is judged at the usual prices, however hard it was pulled."""
-
-    def judged(trial: Scored) -> float:
-        aims = trial.draft.aims
-        return Scored(replace(trial.draft, aims=aims and aims._replace(insistence=1.0))).score
-
-    trials = [compact(Scored(draft), 2 * TRIAL_STEPS) for draft in reoriented(scored.draft)]
-    return min([scored, *trials], key=judged) if trials else scored
-
-
 def snap(scored: Scored) -> Scored:
     """Pulls spokes onto the grid ever harder. At its usual strength the grid then holds what it could not fetch."""
     for strength in SNAPPING:
         scored = compact(Scored(replace(scored.draft, regular=strength)), SNAPPING_STEPS)
     scored = compact(Scored(replace(scored.draft, regular=1.0)), 1)
-    for columns in islice(stuck_spokes(scored.draft), SPOKE_TRIALS):
-        scored = better(scored, sent_across(scored, columns))
+    for move in (sent_across, forced_home):
+        for columns in islice(stuck_spokes(scored.draft), SPOKE_TRIALS):
+            scored = better(scored, move(scored, columns))
     return scored

@@ -33,6 +33,7 @@ class Scored:
             "kinks": harmony.diameters(draft),
             "shared rings": harmony.shared_rings(draft),
             "regular": harmony.regular(draft),
+            "geography": geography.compass(draft),
         }
         self.springs: dict[str, list[Springs]] = {
             "room": [spacing.apart(draft, self.separation), *spacing.room(draft)],
@@ -47,7 +48,11 @@ class Scored:
                 *spacing.walks(draft),
                 *spacing.forks(draft),
             ],
-            "geography": [*geography.bearings(draft), *geography.zones(draft)],
+            "geography": [
+                *geography.bearings(draft),
+                *geography.zones(draft),
+                *self._wells["geography"].springs,
+            ],
             "moved": geography.moved(draft),
         }
         if draft.anchors is not None:
@@ -78,7 +83,7 @@ class Scored:
     def terms(self) -> dict[str, float]:
         terms = {"faults": weights.FAULT * self.faults, **shape_terms(self.draft.structure), **self._smooth}
         terms["names"] += names.looks(self.scene) if self.scene else 0.0
-        terms["geography"] += geography.compass(self.draft)
+        terms["geography"] += sum(geography.backwards(self.draft).values())
         return terms
 
     @property

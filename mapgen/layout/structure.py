@@ -58,6 +58,13 @@ class Structure:
         return np.asarray(sums / np.maximum(frame.hops, 1)[:, None])
 
     @cached_property
+    def meeting_ends(self) -> Ints:
+        """For each path, how many of its ends are stations where more than two tracks meet."""
+        plan = self.frame.plan
+        ends = [(steps[0], steps[-1].back) if steps else () for steps in self.frame.steps]
+        return np.array([sum(len(plan.leaving[plan.station(step)]) > 2 for step in own) for own in ends])
+
+    @cached_property
     def spokes(self) -> Ints:
         """The edges of track that are spokes."""
         return np.flatnonzero(~self.frame.is_arc & (self.frame.users > 0) & ~self.frame.is_water)

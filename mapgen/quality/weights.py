@@ -29,21 +29,21 @@ PINWHEEL = 30.0  # three tails or more are folded, all one way
 
 # Coherence
 CIRCLE = 40.0  # a credit, for a line that is a true circle
-KINK = 5.5  # a line does not go straight through the hub
-MINOR_HUB = 20.0  # times the share by which the hub has fewer lines than the busiest station
-NO_HUB = 24.0  # unless the middle is a circle
+KINK = 12.0  # a line does not go straight through the hub
+MINOR_HUB = 36.0  # times the share by which the hub has fewer lines than the busiest station
+NO_HUB = 40.0  # unless the middle is a circle
 HUB_NAME = 7.0  # for each unit by which the hub's name is too large for any disc
 FORK = 0.004  # force on the stretch from a station to a fork
 SHARED_RING = 0.3  # a credit, for two arcs that lie on one circle
 MARKER = 4.0  # force on a marker that is a HOP larger than its lines need
 
 # Harmony
-REGULAR = 0.05  # for each unit of spoke that is not on a multiple of GRID
+REGULAR = 0.06  # for each unit of spoke that is not on a multiple of GRID
 GRID = 15.0  # degrees
 ASKEW = 5.0  # times as much, where the spoke is nearly vertical or horizontal
 
 # Balance
-SHEET = 3.0  # times the stations to the power SHEET_GROWTH, for a sheet whose type is USUAL_TYPE
+SHEET = 3.6  # times the stations to the power SHEET_GROWTH, for a sheet whose type is USUAL_TYPE
 SHEET_GROWTH = 0.75
 USUAL_TYPE = 10.0  # 100 × font size × √stations ÷ the sheet's diagonal
 AMPLE_TYPE = 13.0  # type that is larger gains nothing
@@ -54,7 +54,7 @@ CRAMPED = 30.0  # times as stiff as the sheet, once type is smaller than that
 HOP = 40.0  # the length that every hop would like
 SHORT_HOP = 6e-4  # stiffness
 CRAMPED_HOP = 0.95  # the share of that length below which a hop is stiffer by the next
-TIGHT_HOP = 3e-2
+TIGHT_HOP = 5e-2
 LONG_HOP = 1.3e-4  # stiffness
 EVEN = 8e-4  # stiffness of the difference between neighbouring hops
 CAPACITY = 0.02  # stiffness of the length that sliding stops are expected to need
@@ -74,7 +74,7 @@ ZONE = 0.02  # force on a station that keeps a zone's boundary from being a circ
 WRAP = 0.05  # times the square of a name's further rows
 SLOT = 0.1  # times the rank of a name's place beside its marker
 NAME_GAP = 0.008  # for each unit that a name stands further off than it must
-FLIP = 6.0  # the names of neighbours on a steep run are on different sides of it
+FLIP = 14.0  # the names of neighbours on a steep run are on different sides of it
 ON_WALK = 2.0  # a name lies in the way of a walk
 
 # A kept layout

@@ -19,6 +19,7 @@ from mapgen.layout.terms.sheet import OWN_LEVELS
 from mapgen.layout.terms.spacing import apart
 
 DAMPING = 2e-5, 2e-4  # the stiffness that holds each level where it is, before there are names and after
+LAST_GAPS = 3e-3, 1e-4  # how exactly a step is solved, while a later one will correct it and at the last
 RADIUS_CHANGE = 0.4, 0.7  # the shares by which one step may shrink a radius, and enlarge it
 LEAST_GROWTH = 30.0  # by which any radius may grow
 RADIAL_REACH = 2.0  # times as far as a node may move round, since moving out turns no name's track
@@ -55,8 +56,9 @@ def step(scored: Scored, springs: Sequence[Springs] | None = None, reach: float 
     springs = [*(springs or scored.own_springs), *_trust_region(draft, reach)]
     size = draft.frame.size
     damping = DAMPING[draft.choice is not None] * np.append(draft.levers**2, np.ones(OWN_LEVELS))
+    last_gap = LAST_GAPS[draft.regular > 0 and draft.firmness >= 1]
     for _ in range(MOST_SOLVES):
-        change = relaxed([apart(draft, separation), *springs], damping)
+        change = relaxed([apart(draft, separation), *springs], damping, last_gap)
         has_grown, share = separation.watch(draft.levels + change[:size])
         if not has_grown:
             break

@@ -15,14 +15,13 @@ from mapgen.layout.arrays import Floats
 from mapgen.layout.compaction.forms import Springs
 
 FIRST_GAP = 5.0  # the product of each force's distance from a limit and that limit's multiplier, at the start
-LAST_GAP = 1e-4
 LAST_RESIDUAL = 1e-3  # as a share of the first
 MOST_STEPS = 50
 TO_BOUNDARY = 0.99  # the share of the way to the nearest limit that a step may go
 
 
-def relaxed(springs: Sequence[Springs], damping: Floats) -> Floats:
-    """`damping` is a stiffness for each level that holds it where it is."""
+def relaxed(springs: Sequence[Springs], damping: Floats, last_gap: float = 1e-4) -> Floats:
+    """`damping` is a stiffness for each level that holds it where it is. `last_gap` is as `FIRST_GAP`, at the end."""
     matrix, (values, stiffness, least, most) = _gathered(springs, len(damping))
     transposed, normal = matrix.T, _NormalMatrix(matrix, damping)
     # A limit is a row, a sign and a bound: `sign * force - bound` is its slack.
@@ -33,7 +32,7 @@ def relaxed(springs: Sequence[Springs], damping: Floats) -> Floats:
     multipliers, change, residual = FIRST_GAP / slacks, np.zeros(len(damping)), 1.0
     for _ in range(MOST_STEPS):
         gap = (slacks * multipliers).mean()
-        if gap < LAST_GAP and residual < LAST_RESIDUAL:
+        if gap < last_gap and residual < LAST_RESIDUAL:
             break
         ratios = multipliers / slacks
         curvatures = 1 / (1 / stiffness + np.bincount(rows, ratios, len(values)))
@@ -54,7 +53,7 @@ def relaxed(springs: Sequence[Springs], damping: Floats) -> Floats:
             )
             if not is_corrector:
                 reached = ((slacks + share * slack_step) * (multipliers + share * multiplier_step)).mean()
-                aim = max(gap * (reached / gap) ** 2, LAST_GAP / 3)
+                aim = max(gap * (reached / gap) ** 2, last_gap / 3)
                 targets = (aim - share * slack_step * multiplier_step) / slacks
         change, forces, residual = change + share * step, forces + share * force_step, residual * (1 - share)
         slacks, multipliers = slacks + share * slack_step, multipliers + share * multiplier_step

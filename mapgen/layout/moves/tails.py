@@ -9,9 +9,11 @@ import numpy as np
 
 from mapgen.layout.draft import Draft, polar
 from mapgen.layout.paths import Path, rounded
+from mapgen.layout.terms.geography import backwards
 from mapgen.layout.terms.shape import fold_turns, is_pinwheel
 from mapgen.layout.terms.sheet import SIDES
 from mapgen.network import Heading
+from mapgen.quality import weights
 from mapgen.shape import Place
 
 SPECK = 0.5  # units
@@ -49,6 +51,10 @@ def tail_changes(draft: Draft) -> Iterator[Change]:
     unfolds: list[Change] = [{path: None} for path in loose]
     if is_pinwheel(draft.structure):
         yield from flips + unfolds
+    prices = backwards(draft)
+    for path in tails:
+        if prices.get(path, 0.0) > weights.FOLD and _may_lose_leg(draft, path):
+            yield {path: folds[path] ^ 2} if path in folds else {path: None}
     yield from ({path: ways[path][0]} for path in at_side)
     if len(at_side) > 1:
         yield {path: ways[path][0] for path in at_side}

@@ -4,13 +4,16 @@ import math
 
 import numpy as np
 
-from mapgen.layout.arrays import Floats, Points
-from mapgen.layout.compaction.forms import Forms, Springs, at_least, exactly
+from mapgen.layout.arrays import Floats, Ints, Points
+from mapgen.layout.compaction.forms import Forms, Springs, Wells, at_least, exactly, total
 from mapgen.layout.draft import Aims, Anchors, Draft, polar
+from mapgen.layout.naming.contact import unit
 from mapgen.quality import weights
 
 SPREAD = 0.2, 0.6  # how far bearings are evened out round the centre, on the ground and in a sketch
-MOST_COMPARED = 150  # stations, for the compass
+MOST_COMPARED = 110  # stations, for the compass
+ASTRAY = 0.55, 0.85  # the cosines of the turns at which a pair is wholly astray, and not at all
+COMPASS_REACH = 300.0  # how far a station may be pulled before its pairs must be looked at again
 STILL = 0.1  # a kept station that has moved less is put back
 ZONE_MARGIN = 16.0  # from a station to a boundary that is not its own
 
@@ -21,17 +24,15 @@ def bearings(draft: Draft) -> list[Springs]:
         return []
     off_hub = np.flatnonzero(draft.structure.off_hub)
     by_distance = off_hub[np.argsort(aims.radii[off_hub], kind="stable")]
-    stiffness = weights.GEOGRAPHY / math.sqrt(len(off_hub)) * aims.trusts[by_distance] * aims.insistence
+    stiffness = weights.GEOGRAPHY / math.sqrt(len(off_hub)) * aims.trusts[by_distance]
     radii, angles = draft.radii[by_distance], draft.angles[by_distance]
-    misses = wrapped(
-        angles.values - aims.turn - _spread(aims.angles[by_distance], SPREAD[not aims.geographic])
-    )
+    misses = wrapped(angles.values - _spread(aims.angles[by_distance], SPREAD[not aims.geographic]))
     # Near the centre a bearing says little, since a short step changes it.
     outwards = np.sqrt(np.linspace(0.05, 1.0, len(off_hub)))
     goals = np.sort(radii.values)
     return [
         Springs(angles.valued(misses), stiffness * outwards),
-        Springs((radii - goals) * (1 / goals[-1]), stiffness * weights.DISTANCE * aims.insistence),
+        Springs((radii - goals) * (1 / goals[-1]), stiffness * weights.DISTANCE),
     ]
 
 
@@ -41,34 +42,58 @@ def _spread(angles: Floats, share: float) -> Floats:
     return np.asarray(angles + 2 * share * abs(lopsided) * np.sin(angles - np.angle(lopsided)))
 
 
+def _compared(aims: Aims) -> Ints:
+    return np.arange(0, len(aims.radii), 1 + len(aims.radii) // MOST_COMPARED)
+
+
 def pair_turns(draft: Draft, aims: Aims) -> Points:
     """For pairs of stations, the unit number that turns their true direction into the drawn one."""
-    step = 1 + len(aims.radii) // MOST_COMPARED
-    true, drawn = polar(aims.radii, aims.angles)[::step], draft.stations[::step]
+    compared = _compared(aims)
+    true, drawn = polar(aims.radii, aims.angles)[compared], draft.stations[compared]
     turned = (drawn[:, None] - drawn) * (true[:, None] - true).conj()
     return np.asarray(np.divide(turned, np.abs(turned), out=np.ones_like(turned), where=turned != 0))
 
 
 def astray(turns: Points) -> float:
     """The share of them that is about 45° or more."""
-    return float(np.interp(turns.real, [0.55, 0.85], [1.0, 0.0]).mean())
+    return float(((ASTRAY[1] - turns.real) / (ASTRAY[1] - ASTRAY[0])).clip(0.0, 1.0).mean())
 
 
-def compass(draft: Draft) -> float:
-    """Pairs of stations that lie far off their true bearing, and tails that run against theirs."""
+def compass(draft: Draft) -> Wells:
+    """Pairs of stations that lie far off their true bearing.
+
+    A spring for each pair would tie every level to every other, so each station has one for all its pairs.
+    """
+    aims = draft.aims
+    if aims is None or not aims.geographic:
+        return Wells([], 0.0)
+    turns, price = pair_turns(draft, aims), weights.COMPASS * math.sqrt(len(aims.radii))
+    share = astray(turns)
+    cost = price * (share + weights.LOST * max(share - weights.TOLERATED, 0.0))
+    if share < weights.TOLERATED:
+        return Wells([], cost)
+    compared = _compared(aims)
+    points = draft.stations[compared]
+    is_turning = (ASTRAY[0] < turns.real) & (turns.real < ASTRAY[1])
+    apart = np.where(is_turning, (points[:, None] - points).conj(), 1.0)
+    slopes = 2j * (is_turning * turns.imag / apart).sum(1) / (ASTRAY[1] - ASTRAY[0]) / turns.size
+    forces = np.abs(slopes) * price * (1 + weights.LOST)
+    may_move = draft.structure.off_hub[compared].astype(float)
+    worse = draft.along(draft.sites[0].take(compared), points, unit(slopes)) * may_move
+    springs = [Springs(worse.valued(np.full(len(points), COMPASS_REACH)), forces / COMPASS_REACH)]
+    return Wells(springs, cost - total(springs))
+
+
+def backwards(draft: Draft) -> dict[int, float]:
+    """For each tail, the price of its hops that run against their true bearing."""
     if draft.aims is None or not draft.aims.geographic:
-        return 0.0
+        return {}
     true, drawn = polar(draft.aims.radii, draft.aims.angles), draft.stations
-    share = astray(pair_turns(draft, draft.aims))
-    cost = (
-        weights.COMPASS * math.sqrt(len(true)) * (share + weights.LOST * max(share - weights.TOLERATED, 0.0))
-    )
-    tracks = [step.track for path, _ in draft.structure.tails for step in draft.frame.steps[path]]
+    hops = [(path, step.track) for path, _ in draft.structure.tails for step in draft.frame.steps[path]]
+    paths, tracks = np.array(hops, np.intp).reshape(-1, 2).T
     ends = draft.plan.track_stations[tracks]
-    turned = np.diff(drawn[ends]) * np.diff(true[ends]).conj()
-    return float(
-        cost + weights.AGAINST * np.maximum(-turned.real / np.maximum(np.abs(turned), 1e-12), 0).sum()
-    )
+    turned = unit(np.diff(drawn[ends]) * np.diff(true[ends]).conj())[:, 0]
+    return dict(enumerate((weights.AGAINST * np.bincount(paths, np.maximum(-turned.real, 0))).tolist()))
 
 
 def kept_misses(draft: Draft, anchors: Anchors) -> Forms:

@@ -11,11 +11,12 @@ from mapgen.quality import weights
 
 EXACT_ANGLE = math.radians(0.02)  # a spoke that is nearer to its goal is put there
 EXACT_RADIUS = 0.2
+OFF_GRID = 10 * EXACT_ANGLE
 AXIS_DEGREES = 8.5  # a spoke that is nearer to the vertical or horizontal goes there
 GRID_REACHES = np.radians([AXIS_DEGREES, 2.5, 0.6])
 KINK_REACHES = np.radians([75.0, 35.0, 18.0, 6.0, 1.0])
 RING_REACHES = np.array([16.0, 4.0])
-KINK_ON_SPOKES = 0.15  # see `diameters`
+KINK_ON_SPOKES = 0.06  # see `diameters`
 LEAST_SHARED = 60.0  # the length of arc that is worth a shared circle
 
 
@@ -32,6 +33,14 @@ def spoke_misses(draft: Draft) -> tuple[Ints, Floats, Floats]:
     is_askew = np.abs(off_axis) < math.radians(AXIS_DEGREES)
     prices = weights.REGULAR * lengths[columns] * np.where(is_askew, weights.ASKEW, 1.0)
     return columns, np.where(is_askew, off_axis, off_grid), prices
+
+
+def share_off_grid(draft: Draft) -> float:
+    """Of the spokes' length."""
+    columns, misses, _ = spoke_misses(draft)
+    frame, spokes = draft.frame, draft.structure.spokes
+    lengths = np.bincount(frame.column[frame.tail[spokes]], draft.lengths.values[spokes], frame.size)[columns]
+    return float(lengths[np.abs(misses) > OFF_GRID].sum() / max(lengths.sum(), 1.0))
 
 
 def regular(draft: Draft) -> Wells:

@@ -12,7 +12,6 @@ from mapgen.layout.structure import Structure
 from mapgen.network import Heading
 from mapgen.quality import weights
 
-CIRCLE_OF_PARTS = 0.25  # the share of a circle's credit that is given when no one line runs all round it
 BUSY = 100  # stations; a map of fewer has less need of a busy hub
 FEWEST_IN_A_PINWHEEL = 3
 
@@ -80,7 +79,7 @@ def _tail_bends(headings: list[int]) -> int:
 
 
 def _circles(structure: Structure) -> dict[int, float]:
-    """The closed rings, each with its share of the credit."""
+    """The closed rings, each with its share of the credit, which is less where no line runs nearly all round."""
     frame, shares = structure.frame, {}
     arcs = np.flatnonzero(frame.is_arc & ~np.isin(np.arange(len(frame.tail)), frame.rim))
     rings = frame.ring[frame.tail[arcs]]
@@ -88,7 +87,7 @@ def _circles(structure: Structure) -> dict[int, float]:
     for ring in np.flatnonzero(
         (nodes == edges) & (np.bincount(rings, frame.lap[arcs], frame.rings) > math.pi)
     ):
-        lines = [set(structure.bulk.offsets[edge]) for edge in arcs[rings == ring] if frame.users[edge]]
-        all_round = len(set.intersection(*lines)) if lines else 0
-        shares[int(ring)] = weights.for_lines(all_round) or CIRCLE_OF_PARTS
+        lines = [structure.bulk.offsets[edge] for edge in arcs[rings == ring] if frame.users[edge]]
+        counts = Counter(line for own in lines for line in own).values()
+        shares[int(ring)] = min(1.0, sum((count / len(lines)) ** 3 for count in counts))
     return shares

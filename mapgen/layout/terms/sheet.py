@@ -57,6 +57,13 @@ def sheet(draft: Draft, labels: Labels | None) -> list[Springs]:
     ]
 
 
+def type_size(draft: Draft, labels: Labels) -> float:
+    """On the scale of `USUAL_TYPE`."""
+    _, points, reaches = _things(draft, labels)
+    top, right, bottom, left = ((points[:, None] * SIDES.conj()).real + reaches).max(0)
+    return weights.USUAL_TYPE * _usual(draft)[0] / math.hypot(left + right, top + bottom)
+
+
 def overhang_costs(draft: Draft, labels: Labels) -> Floats:
     """What each candidate would add to the sheet by reaching beyond all the tracks."""
     if draft.anchors is not None:

@@ -12,6 +12,7 @@ from mapgen.quality import weights
 
 SMALLEST_RING = 60.0  # where there is no hub
 BEND_IN_HOPS = 0.35  # what a bend, a crossing or a fork takes from the room for stops
+MEETING_IN_HOPS = 0.3  # and what the name at an end of the run takes, where tracks meet
 PULL_LIMIT = 150.0  # a hop pulls no harder for being more than this too long
 
 
@@ -56,6 +57,7 @@ def hops(draft: Draft) -> list[Springs]:
     own = frame.users[darts // 2] == 1
     held = (draft.lengths[darts // 2] * (own / draft.needs)).summed(paths, len(count))
     wanted = frame.hops + BEND_IN_HOPS * (np.bincount(paths, own, len(count)) - 1)
+    wanted += MEETING_IN_HOPS * draft.structure.meeting_ends
     needs = np.bincount(paths, draft.needs) / np.bincount(paths)
     return [*springs, at_least((held - wanted) * needs, weights.CAPACITY * (frame.hops > 0) / count)]
 
