@@ -1,6 +1,6 @@
 """Proposes centres for a sketch: points inside the faces near its middle, and busy stations as hubs."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 
 import numpy as np
 
@@ -86,27 +86,12 @@ class Centres:
             if len(faces) < FACES_TRIED:
                 faces.setdefault(scores[index][1], View((float(points[index, 0]), float(points[index, 1]))))
         hubs = [node for node in range(self.plane.nodes) if self.skeleton.may_be_hub(node)]
-        hubs.sort(key=self._hub_score)
+        hubs.sort(key=lambda node: self.penalty(self.hub(node)) - len(self.skeleton.ends_at[node]))
         return [*faces.values(), *map(self.hub, hubs[:HUBS_TRIED])]
 
     def hub(self, node: int) -> View:
         x, y = self.plane.embedding.sketch.nodes[node].tolist()
         return View((x, y), node)
-
-    def _hub_score(self, node: int) -> float:
-        """A hub inside a loop lets that be a circle, with straight lines across it."""
-        view, skeleton = self.hub(node), self.skeleton
-        loops = [loop for loop in skeleton.loops if node not in map(skeleton.node, loop)]
-        circles = self._circles(self._sweeps(np.array(view.centre)), loops) if loops else 0
-        return self.penalty(view) - len(skeleton.ends_at[node]) - estimates.CIRCLE / 2 * circles
-
-    def _sweeps(self, point: Floats) -> Floats:
-        """By dart, the quarter turns that it goes round a point."""
-        sweeps = shortest(np.diff(bearing(self.traces.samples[:, ::2] - point))).sum(1)
-        return np.stack([sweeps, -sweeps], 1).ravel()
-
-    def _circles(self, sweeps: Floats, loops: Iterable[tuple[int, ...]]) -> int:
-        return sum(abs(float(sweeps[self._darts(loop)].sum())) > 2 for loop in loops)
 
     def _darts(self, loop: tuple[int, ...]) -> list[int]:
         return [dart for end in loop for dart in self.plane.darts(end)]
@@ -118,9 +103,11 @@ class Centres:
         score = self.penalty(view) + MISALIGNED * np.sum(np.sin(2 * QUARTER * headings).mean(1) ** 2)
         leaving = np.stack([headings[:, 0], headings[:, -1] + 2], 1).ravel()
         score += DISOBEDIENT * np.sum(1 - np.cos((leaving[self._steered] - self._asked) * QUARTER)) / 4
-        sweeps = self._sweeps(point)
-        score -= estimates.CIRCLE / 2 * self._circles(sweeps, self.skeleton.loops)
-        round_faces = np.bincount(plane.face, sweeps)
+        sweeps = shortest(np.diff(bearing(samples - point))).sum(1)
+        darts = np.stack([sweeps, -sweeps], 1).ravel()
+        for loop in self.skeleton.loops:
+            score -= estimates.CIRCLE / 2 * (abs(darts[self._darts(loop)].sum()) > 2)
+        round_faces = np.bincount(plane.face, darts)
         return float(score), int(round_faces.argmax()) if round_faces.max() > 2 else -1
 
 
