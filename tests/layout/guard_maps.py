@@ -92,6 +92,20 @@ def diameter(seed):
     return {"lines": {"O": {"route": [*ring, ring[0]]}, "A": {"route": across}}}
 
 
+def looped(seed):
+    """A city loop: each line comes in to a stop of it, goes round, and leaves from the one before."""
+    stops, places, lines = 8 + seed, {}, {}
+    circuit = [f"Loop {number}" for number in range(stops)]
+    for number, name in enumerate(circuit):
+        places[name] = cmath.rect(1.5, math.tau * number / stops)
+    for line, first in enumerate(range(0, stops - 1, 3)):
+        arm = [f"Stop {line}.{number}" for number in range(6)]
+        places |= {name: cmath.rect(2.5 + n, math.tau * (first - 0.5) / stops) for n, name in enumerate(arm)}
+        lines[f"L{line}"] = {"route": [*arm[::-1], *circuit[first:], *circuit[:first], arm[0]]}
+    stations = {name: {"at": [round(p.imag * KM, 5), round(p.real * KM, 5)]} for name, p in places.items()}
+    return {"lines": lines, "stations": stations}
+
+
 def wordy(seed):
     return _with_long_names(knot(seed))
 
@@ -158,7 +172,7 @@ FAMILIES = {
     **{
         family.__name__: family for family in (swirl, branching, lattice, fan, diameter, wordy, walked, zoned)
     },
-    **{family.__name__: family for family in (crowded, verbose, sheets)},
+    **{family.__name__: family for family in (crowded, verbose, sheets, looped)},
     "bearings": _wishing("bearing", range(7, 360, 15)),
     "rings": _wishing("ring", ("45%", "55%", "90%")),
     "labels": _wishing("label", SIDES),

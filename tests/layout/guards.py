@@ -14,6 +14,8 @@ from unittest import mock
 
 import numpy as np
 
+from mapgen.layout.compaction.forms import Wells, total
+from mapgen.layout.terms.geography import compass
 from tests.layout.guard_maps import SIZE, lay_out_fixture
 from tests.layout.outside import Outside, is_worse
 
@@ -35,6 +37,15 @@ class Guard(NamedTuple):
     families: str
     target: str = ""
     off: object = SLACK
+
+
+def _stay(scored, _):
+    return scored.draft
+
+
+def _price_alone(draft):
+    wells = compass(draft)
+    return Wells([], wells.beyond + total(wells.springs))
 
 
 PRICES = {
@@ -89,14 +100,29 @@ PRICES = {
 MOVES = {
     "several shapes": Guard("line_bends", "knot town", "layout.designs.SHAPES", ((0,), (1,))),
     "a plain stop as the hub": Guard(
-        "line_bends", "diameter fan", "compiler.search.Search.middle_stop", lambda _: None
+        "line_bends", "diameter fan", "compiler.search.Search.middle_stop", lambda *_: None
     ),
+    "a shared circuit": Guard(
+        "line_bends", "looped", "compiler.shaping.candidates.shared_circuit", lambda _: None
+    ),
+    "leads": Guard("line_bends", "knot dense tangled", "compiler.shaping.repair.best_leads", lambda _: []),
     "stubs": Guard("hidden", "knot town", "compiler.shaping.repair.best_stubs", lambda *_: {}),
     "rough compaction": Guard("type", "town metropolis", "layout.arrange.ROUGH_STEPS", 0),
     "standing up": Guard("upright", "bare fan", "layout.improve.upright", lambda _: []),
-    "reorienting": Guard("compass", "swirl sprawl branching", "layout.improve.reoriented", lambda _: []),
+    "the compass's pull": Guard(
+        "compass", "swirl sprawl branching", "layout.terms.geography.compass", _price_alone
+    ),
     "snapping": Guard("regular", "knot metropolis dense", "layout.improve.SNAPPING", ()),
-    "sending spokes across": Guard("regular", "metropolis dense knot", "layout.improve.SPOKE_TRIALS", 0),
+    "sending spokes across": Guard("regular", "metropolis dense knot", "layout.improve.sent_across", _stay),
+    "forcing spokes home": Guard("regular", "metropolis dense knot", "layout.improve.forced_home", _stay),
+    "fitting again": Guard("type", "crowded wordy", "layout.arrange.fitted_again", lambda scored: scored),
+    "a harder grid": Guard("regular", "crowded wordy knot", "layout.fitting.HARDER_GRID", 1.0),
+    "room where tracks meet": Guard(
+        "type", "metropolis crowded", "layout.terms.spacing.MEETING_IN_HOPS", 0.0
+    ),
+    "turning tails round": Guard(
+        "backwards", "branching sprawl metropolis", "layout.moves.tails.backwards", lambda _: {}
+    ),
     "tightening": Guard("type", "crowded", "layout.arrange.tightened", lambda scored: scored),
     "folding tails": Guard("type", "sprawl", "layout.arrange.TAIL_TRIALS", 0),
     "yielding names": Guard("type", "town bare", "layout.arrange.YIELDING", ()),
