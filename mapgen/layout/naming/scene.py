@@ -229,7 +229,10 @@ class Scene:
     def near_ink(self, labels: Labels, margin: float) -> Contacts:
         """Each label with each body that is within `margin` of being too close to it."""
         bodies, is_name = self.bodies, self.items.is_name[labels.items]
-        at_corner = slots.AT_CORNER[labels.codes % slots.COUNT] & is_name
+        slot, aside = labels.codes % slots.COUNT, (labels.centres - self.anchors(labels.stations)).real
+        # Over the end of a long marker that slants, a name is as far to one side of its middle as at a corner.
+        at_end = (slots.LEVELS[slot] == slots.CLEAR) & (np.abs(aside) > labels.halves[:, 0])
+        at_corner = (slots.AT_CORNER[slot] | at_end) & is_name
         off_markers = np.where(is_name, labels.gaps + NEARER, GAP + 1)
         boxes = labels.boxes(off_markers + margin)
         boxes[at_corner] += [-ROW_REACH / 2, 0, ROW_REACH / 2, 0]
@@ -241,15 +244,14 @@ class Scene:
         )
         is_own = self.is_own(labels.stations[one], other) & ~self.is_disc(labels.stations[one])
         # The rows of a nested name keep off their own track, though the box round them does not.
-        wanted = ~(is_own & slots.IS_NESTED[labels.codes[one] % slots.COUNT])
+        wanted = ~(is_own & slots.IS_NESTED[slot[one]])
         one, other, is_own = one[wanted], other[wanted], is_own[wanted]
         centres, halves = labels.centres[one], labels.halves.take(one, 0)
         room = np.where(bodies.stations[other] >= 0, off_markers[one], OFF_LINE)
         # A name at a corner is level with no marker, so its rows must not lead to another.
         rows = np.flatnonzero(at_corner[one] & (bodies.stations[other] >= 0))
-        forms, slot = np.divmod(labels.codes[one[rows]], slots.COUNT)
-        first, _, last = self.items.levels[forms].T
-        shift = -slots.SIDES[slot].real * (halves[rows, 0] + ROW_REACH / 2) + 1j * (
+        first, _, last = self.items.levels[labels.codes[one[rows]] // slots.COUNT].T
+        shift = -np.sign(aside[one[rows]]) * (halves[rows, 0] + ROW_REACH / 2) + 1j * (
             (first + last) / 2 - halves[rows, 1]
         )
         centres = np.append(centres, centres[rows] + shift)
