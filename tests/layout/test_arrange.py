@@ -114,6 +114,16 @@ def test_a_wished_bearing_is_met_exactly():
     assert layout.geometry.stations["East 3"].angle == pytest.approx(97)
 
 
+@pytest.mark.parametrize("lines", [1, 4])
+@pytest.mark.parametrize("stops", [1, 4])
+def test_bearings_on_both_sides_of_the_hub_may_bend_the_lines_through_it(lines, stops):
+    document = yaml.safe_load(cross(stops))
+    document["lines"] |= {f"Beside {n}": document["lines"]["L1"] for n in range(1, lines)}
+    document["stations"] = {"West 0": {"bearing": 270}, "East 0": {"bearing": 125}}
+    places = laid_out(as_text(document))[1].geometry.stations
+    assert [places[key].angle % 360 for key in ("West 0", "East 0")] == pytest.approx([270, 125])
+
+
 def test_stops_along_a_spoke_are_evenly_spaced():
     _, layout = laid_out(cross(4))
     for arm in ARMS:

@@ -20,14 +20,21 @@ KINK_ON_SPOKES = 0.06  # see `diameters`
 LEAST_SHARED = 60.0  # the length of arc that is worth a shared circle
 
 
+def _placed_columns(draft: Draft) -> Ints:
+    """Those whose angle a `bearing` gives."""
+    if not draft.plan.is_placed:
+        return np.zeros(0, np.intp)
+    placed = [key for key in draft.plan.network.bearings() if key != draft.frame.hub]
+    sites = draft.sites[0].take(np.array([draft.plan.numbers[key] for key in placed], np.intp))
+    one, other = draft.frame.column[sites.one], draft.frame.column[sites.other]
+    return np.asarray(one[one == other])
+
+
 def spoke_misses(draft: Draft) -> tuple[Ints, Floats, Floats]:
     """The columns that have spokes and no `bearing`, how far each is from its regular angle, and the price of that."""
     frame, edges = draft.frame, draft.structure.spokes
     lengths = np.bincount(frame.column[frame.tail[edges]], draft.lengths.values[edges], frame.size)
-    if draft.plan.is_placed:
-        placed = [key for key in draft.plan.network.bearings() if key != frame.hub]
-        sites = draft.sites[0].take(np.array([draft.plan.numbers[key] for key in placed], np.intp))
-        lengths[frame.column[sites.one][frame.column[sites.one] == frame.column[sites.other]]] = 0.0
+    lengths[_placed_columns(draft)] = 0.0
     columns = np.flatnonzero(lengths)
     off_axis, off_grid = (_off(draft.levels[columns], math.radians(step)) for step in (90, weights.GRID))
     is_askew = np.abs(off_axis) < math.radians(AXIS_DEGREES)
@@ -51,12 +58,15 @@ def regular(draft: Draft) -> Wells:
 
 
 def diameter_misses(draft: Draft) -> tuple[Forms, Floats]:
-    """For each pair of spokes that lines run between through the hub, its bend, and how many ways it is."""
-    pairs = np.array(list(draft.frame.diameters), np.intp).reshape(-1, 2)
+    """For each pair of spokes that lines run between through the hub, its bend, and how many ways it is.
+
+    A pair that has a `bearing` on both sides is left out, since its bend is the author's.
+    """
+    placed = set(_placed_columns(draft).tolist())
+    ways = {pair: count for pair, count in draft.frame.diameters.items() if not placed.issuperset(pair)}
+    pairs = np.array(list(ways), np.intp).reshape(-1, 2)
     between = Forms.of(pairs[:, 1], draft.levels) - Forms.of(pairs[:, 0], draft.levels)
-    return between.valued(_off(between.values + math.pi, math.tau)), np.array(
-        list(draft.frame.diameters.values())
-    )
+    return between.valued(_off(between.values + math.pi, math.tau)), np.array(list(ways.values()))
 
 
 def diameters(draft: Draft) -> Wells:
