@@ -41,7 +41,6 @@ FIRMING = (
 AGAIN = *[Turn(0.1, 30.0, 2)] * 3, FIRMING[-1]
 CRAMPED_TYPES = 8.3, 7.3, 7.1
 IRREGULAR = 0.38  # the share of the spokes' length that is off the grid
-HARDER_GRID = 2.0  # times its usual pull, for such a map
 MENDING = Turn(1.5, 12.0, 4), Turn(4.0, 15.0, 4), Turn(12.0, 15.0, 4), *[Turn(30.0, 15.0, 4)] * 3
 LAST_RESORT = Turn(30.0, 15.0, 4)
 TIGHTENING = Turn(30.0, 16.0, 4)
@@ -143,14 +142,11 @@ def fitted_again(scored: Scored) -> Scored:
     fitter = Fitter(scored.draft)
     for done, size in enumerate(CRAMPED_TYPES):
         assert scored.scene is not None
-        is_irregular = share_off_grid(scored.draft) > IRREGULAR
-        if type_size(scored.draft, scored.scene.chosen) < size or (
-            not done and (scored.faults or is_irregular)
-        ):
+        is_poor = not done and (scored.faults or share_off_grid(scored.draft) > IRREGULAR)
+        if is_poor or type_size(scored.draft, scored.scene.chosen) < size:
             fitter.forget()
             fitter.regret(scored)
-            draft = fitter.turns(replace(scored.draft, regular=HARDER_GRID if is_irregular else 1.0), AGAIN)
-            again = tightened(fitter.mended(Scored(replace(draft, regular=1.0))))
+            again = tightened(fitter.mended(Scored(fitter.turns(scored.draft, AGAIN))))
             scored = min(scored, again, key=lambda each: (each.faults, each.score))
     return scored
 

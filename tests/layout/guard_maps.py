@@ -10,7 +10,7 @@ from benchmarks.edits import Editor
 from benchmarks.networks import generated_city, without_coordinates
 from tests.compiler.random_maps import drawable_map, tangle
 from tests.layout.cities import KM, city
-from tests.layout.fuzz import SIDES, stops_of
+from tests.layout.fuzz import SIDES, random_map, stops_of
 from tests.layout.laying import as_text, kept_of, laid_out_anew
 
 SIZE = 6  # maps in a family
@@ -110,6 +110,11 @@ def wordy(seed):
     return _with_long_names(knot(seed))
 
 
+def awkward(seed):
+    """Random maps whose names still touch something when the usual turns are over."""
+    return random_map((42, 47, 85, 93, 151, 178)[seed])
+
+
 def crowded(seed):
     return _with_long_names(city(80 + seed, 6, 7, ring=3, trunks=2, branches=2))
 
@@ -172,7 +177,7 @@ FAMILIES = {
     **{
         family.__name__: family for family in (swirl, branching, lattice, fan, diameter, wordy, walked, zoned)
     },
-    **{family.__name__: family for family in (crowded, verbose, sheets, looped)},
+    **{family.__name__: family for family in (crowded, verbose, sheets, looped, awkward)},
     "bearings": _wishing("bearing", range(7, 360, 15)),
     "rings": _wishing("ring", ("45%", "55%", "90%")),
     "labels": _wishing("label", SIDES),

@@ -15,6 +15,7 @@ from unittest import mock
 import numpy as np
 
 from mapgen.layout.compaction.forms import Wells, total
+from mapgen.layout.fitting import Turn
 from mapgen.layout.terms.geography import compass
 from tests.layout.guard_maps import SIZE, lay_out_fixture
 from tests.layout.outside import Outside, is_worse
@@ -83,9 +84,9 @@ PRICES = {
     "EVEN": Guard("jumpy", "town"),
     "CAPACITY": Guard("rows", "town metropolis sprawl"),
     "WALK": Guard("walks", "walked"),
-    "GEOGRAPHY": Guard("compass", "sprawl swirl metropolis"),
+    "GEOGRAPHY": Guard("compass", "town branching"),
     "DISTANCE": Guard("order", "town"),
-    "INVENTED": Guard("air", "bare fan"),
+    "INVENTED": Guard("lopsided", "bare fan"),
     "COMPASS": Guard("compass", "swirl sprawl"),
     "LOST": Guard("compass", "swirl sprawl branching"),
     "AGAINST": Guard("backwards", "branching sprawl metropolis"),
@@ -113,21 +114,20 @@ MOVES = {
         "compass", "swirl sprawl branching", "layout.terms.geography.compass", _price_alone
     ),
     "snapping": Guard("regular", "knot metropolis dense", "layout.improve.SNAPPING", ()),
-    "sending spokes across": Guard("regular", "metropolis dense knot", "layout.improve.sent_across", _stay),
-    "forcing spokes home": Guard("regular", "metropolis dense knot", "layout.improve.forced_home", _stay),
+    "sending spokes across": Guard("regular", "metropolis crowded", "layout.improve.sent_across", _stay),
+    "forcing spokes home": Guard("regular", "crowded", "layout.improve.forced_home", _stay),
     "fitting again": Guard("type", "crowded wordy", "layout.arrange.fitted_again", lambda scored: scored),
-    "a harder grid": Guard("regular", "crowded wordy knot", "layout.fitting.HARDER_GRID", 1.0),
     "room where tracks meet": Guard(
         "type", "metropolis crowded", "layout.terms.spacing.MEETING_IN_HOPS", 0.0
     ),
     "turning tails round": Guard(
         "backwards", "branching sprawl metropolis", "layout.moves.tails.backwards", lambda _: {}
     ),
-    "tightening": Guard("type", "crowded", "layout.arrange.tightened", lambda scored: scored),
+    "tightening": Guard("type", "crowded", "layout.fitting.TIGHTENING", Turn(30.0, 0.0, 0)),
     "folding tails": Guard("type", "sprawl", "layout.arrange.TAIL_TRIALS", 0),
-    "yielding names": Guard("type", "town bare", "layout.arrange.YIELDING", ()),
+    "yielding names": Guard("regular", "crowded", "layout.arrange.YIELDING", ()),
     "regrets": Guard("type", "crowded wordy dense", "layout.score.Scored.overlaps", lambda *_: np.zeros(1)),
-    "mending": Guard("faults", "crowded", "layout.fitting.Fitter.mended", lambda _, scored: scored),
+    "mending": Guard("faults", "awkward", "layout.fitting.Fitter.mended", lambda _, scored: scored),
     "exact places": Guard("inexact", "town", "layout.fitting.exact", lambda draft: draft),
     "refitting": Guard("moved", "edited", "layout.designs.refit", lambda *_: None),
 }

@@ -1,8 +1,10 @@
 import math
 import random
 import statistics
+from dataclasses import replace
 from itertools import pairwise
 
+import numpy as np
 import pytest
 import yaml
 
@@ -11,9 +13,11 @@ from mapgen.layout.figures import figures
 from mapgen.layout.inking.outlines import marker_outlines
 from mapgen.layout.metrics import NAME_SIZE
 from mapgen.layout.roles import ending_lines
+from mapgen.layout.score import Scored
 from tests.layout.faults import layout_faults, name_outline
 from tests.layout.guard_maps import wordy
 from tests.layout.laying import ARMS, WHEEL, as_text, cross, laid_out, laid_out_anew
+from tests.layout.outside import Outside
 
 SIDES = {"left": (-1, 0), "above": (0, -1), "below right": (1, 1)}
 WORDS = [
@@ -69,6 +73,7 @@ def test_the_smallest_maps_are_sound(text):
 def test_scaling_up_alone_clears_every_overlap(monkeypatch):
     monkeypatch.setattr(arrange, "YIELDING", ())
     monkeypatch.setattr(arrange, "FIRMING", (fitting.Turn(1.0, 0.0, 0),))
+    monkeypatch.setattr(arrange, "fitted_again", lambda scored: scored)
     monkeypatch.setattr(fitting, "MENDING", ())
     monkeypatch.setattr(fitting, "LAST_RESORT", fitting.Turn(1.0, 0.0, 0))
     monkeypatch.setattr(fitting, "TIGHTENING", fitting.Turn(1.0, 0.0, 0))
@@ -77,6 +82,18 @@ def test_scaling_up_alone_clears_every_overlap(monkeypatch):
     assert scaled.terms["faults"] == 0 and layout_faults(network, scaled) == []
     monkeypatch.setattr(fitting, "MOST_GROWTHS", 0)
     assert laid_out_anew(text)[1].terms["faults"] > 0
+
+
+def test_a_map_that_is_left_off_the_grid_is_fitted_again(monkeypatch):
+    def turned_and_fitted(scored):
+        draft = scored.draft
+        turn = math.radians(4) * (np.arange(draft.frame.size) >= draft.frame.rings)
+        return fitting.fitted_again(Scored(replace(draft, levels=draft.levels + turn)))
+
+    monkeypatch.setattr(arrange, "fitted_again", turned_and_fitted)
+    assert Outside(*laid_out_anew(cross(3)))["regular"] == 100
+    monkeypatch.setattr(fitting, "IRREGULAR", 1.0)
+    assert Outside(*laid_out_anew(cross(3)))["regular"] == 0
 
 
 @pytest.mark.parametrize("station", ["Museum", "College", "East Gate", "Airport", "Market"])

@@ -12,7 +12,7 @@ from mapgen.layout.inking.outlines import marker_outlines
 from mapgen.layout.metrics import LINE_PITCH, LINE_WIDTH, NAME_SIZE
 from tests.compiler.checks import headings
 from tests.layout.faults import badge_outline, layout_faults
-from tests.layout.guard_maps import knot
+from tests.layout.guard_maps import knot, metropolis
 from tests.layout.laying import WHEEL, as_text, cross, laid_out, laid_out_anew
 from tests.layout.outside import Outside
 
@@ -209,3 +209,32 @@ def test_the_name_of_a_plain_hub_keeps_off_the_expresses_that_pass_it(expresses)
     stations = {"West": {"bearing": 315}, "East": {"bearing": 135}}
     text = as_text({"centre": "Santa Clara", "lines": lines, "stations": stations})
     assert layout_faults(*laid_out(text)) == []
+
+
+@pytest.mark.parametrize("seed", [0, 2, 5])
+def test_a_name_is_near_its_marker_and_not_only_its_codes(seed):
+    document = metropolis(seed)
+    for number, (key, station) in enumerate(document["stations"].items()):
+        lines = sum(key in line["route"] for line in document["lines"].values())
+        station["code"] = [f"{letters}{number}" for letters in ("NS", "CC", "EW", "DT")[: max(lines, 1)]]
+    assert layout_faults(*laid_out(as_text(document))) == []
+
+
+def test_a_hub_that_an_express_runs_over_has_its_name_beside_it():
+    plain, passed = (laid_out(WHEEL + more) for more in ("", "  X: {route: [College, pass: Market, Bank]}"))
+    assert [Outside(*each)["hub_names_outside"] for each in (plain, passed)] == [0, 1]
+    assert layout_faults(*passed) == []
+
+
+@pytest.mark.parametrize(("badge", "is_on_stroke"), [("R", True), ("Riverside Link", False)])
+def test_a_wide_badge_along_a_level_line_stands_beside_it(badge, is_on_stroke):
+    document = yaml.safe_load(cross(20))
+    document["lines"]["L1"]["badge"] = badge
+    document["stations"] = {"West 0": {"bearing": 270}, "East 0": {"bearing": 90}}
+    for arm in ("West", "East"):
+        document["stations"][f"{arm} 12"] = {"ring": "90%"}
+        document["stations"][f"{arm} 11"] = {"ring": "60%"}
+    layout = laid_out(as_text(document))[1]
+    stroke = shapely.MultiLineString(list(map(flatten, layout.ink.strokes["L1"])))
+    along = [each for each in layout.labels.badges if each.line == "L1" and not each.station]
+    assert {badge_outline(each).intersects(stroke) for each in along} == {is_on_stroke}

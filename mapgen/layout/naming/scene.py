@@ -178,19 +178,19 @@ class Scene:
         """Where each code's rows begin among all of them; and each row's width, with what `_pushed` says of it."""
         forms, slot = np.divmod(codes, slots.COUNT)
         blocks = [block for form in forms.tolist() if isinstance(block := self.items.forms[form], Block)]
-        widths, tops, bottoms = np.array(
-            [(row.width, row.top, row.bottom) for block in blocks for row in block.rows]
-        ).T
+        rows = [row for block in blocks for row in block.rows]
+        widths, tops, bottoms = np.array([(row.width, row.top, row.bottom) for row in rows]).T
         counts = self.items.rows[forms]
         middles = self.items.levels[forms, slots.MIDDLE] - slots.sinks(self.items, forms, slot)
         forms, pushes, middles = (np.repeat(each, counts) for each in (forms, slots.PUSHES[slot], middles))
         starts = pushes * widths / 2 + 1j * ((tops + bottoms) / 2 - middles)
         halves = np.stack([widths, bottoms - tops], 1) / 2
-        return (
-            np.cumsum(counts) - counts,
-            widths,
-            *self._pushed(self.items.owners[forms], starts, halves, pushes, 2 * LONGEST_PUSH),
+        moves, further, gaps = self._pushed(
+            self.items.owners[forms], starts, halves, pushes, 2 * LONGEST_PUSH
         )
+        # It is the words that must be near their marker, and not a row of codes.
+        gaps[[bool(row.tags) for row in rows]] = np.inf
+        return np.cumsum(counts) - counts, widths, moves, further, gaps
 
     def is_disc(self, stations: Ints) -> Bools:
         """Whether each is a hub with a disc, whose spokes make way for its labels."""
