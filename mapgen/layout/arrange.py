@@ -19,20 +19,15 @@ from mapgen.shape import Shape
 ROUGH_STEPS = 7
 SETTLING_STEPS = 30  # at most, for the shape that wins
 TAIL_TRIALS = 8
-MOST_WORKED_OUT = 2
 
 
 def arrange(plan: Plan, shapes: Sequence[Shape]) -> Layout:
-    """Every shape is spaced roughly, and the best of them is worked out. The next is too, if that has a fault."""
+    """Every shape is spaced roughly, and the best of them is worked out."""
     drafts: list[Scored] = []
     for shape in shapes:
         drafts.append(rough(plan, shape, min((each.score for each in drafts), default=math.inf)))
-    ranked, layouts = sorted(zip(drafts, shapes, strict=True), key=lambda pair: pair[0].score), []
-    for scored, shape in ranked[:MOST_WORKED_OUT]:
-        layouts.append(worked_out(composed(scored), shape))
-        if not layouts[-1].terms["faults"]:
-            break
-    return min(layouts, key=lambda layout: (layout.terms["faults"], sum(layout.terms.values())))
+    scored, shape = min(zip(drafts, shapes, strict=True), key=lambda pair: pair[0].score)
+    return worked_out(composed(scored), shape)
 
 
 def rough(plan: Plan, shape: Shape, to_beat: float = math.inf) -> Scored:
