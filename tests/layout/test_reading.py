@@ -229,7 +229,9 @@ def test_a_hub_that_an_express_runs_over_has_its_name_beside_it():
 @pytest.mark.parametrize(("badge", "is_on_stroke"), [("R", True), ("Riverside Link", False)])
 def test_a_wide_badge_along_a_level_line_stands_beside_it(badge, is_on_stroke):
     document = yaml.safe_load(cross(20))
-    document["lines"]["L1"]["badge"] = badge
+    route = document["lines"]["L1"]["route"]
+    route = [route[0], {"go": "in"}, *route[1:21], {"go": "out"}, *route[21:]]
+    document["lines"]["L1"] = {"badge": badge, "route": route}
     document["stations"] = {"West 0": {"bearing": 270}, "East 0": {"bearing": 90}}
     for arm in ("West", "East"):
         document["stations"][f"{arm} 12"] = {"ring": "90%"}
