@@ -19,6 +19,9 @@ from mapgen.shape import Shape
 ROUGH_STEPS = 7
 SETTLING_STEPS = 30  # at most, for the shape that wins
 TAIL_TRIALS = 8
+FINALISTS = 3
+NEAR = 0.2  # the share of the best rough score by which a finalist may be worse
+HEAD_START = 0.05  # of its score, for the shape that is best without folds
 
 
 def arrange(plan: Plan, shapes: Sequence[Shape]) -> Layout:
@@ -26,8 +29,21 @@ def arrange(plan: Plan, shapes: Sequence[Shape]) -> Layout:
     drafts: list[Scored] = []
     for shape in shapes:
         drafts.append(rough(plan, shape, min((each.score for each in drafts), default=math.inf)))
-    scored, shape = min(zip(drafts, shapes, strict=True), key=lambda pair: pair[0].score)
-    return worked_out(composed(scored), shape)
+    best = _most_promising(drafts)
+    return worked_out(composed(drafts[best]), shapes[best])
+
+
+def _most_promising(drafts: Sequence[Scored]) -> int:
+    """Long tails hide what a shape is worth, so the best few are compared again with theirs folded."""
+    first, *rivals = sorted(range(len(drafts)), key=lambda each: drafts[each].score)[:FINALISTS]
+    rivals = [
+        each for each in rivals if drafts[each].score - drafts[first].score < NEAR * abs(drafts[first].score)
+    ]
+    if not rivals:
+        return first
+    scores = {each: improve.fold_at_the_sides(drafts[each]).score for each in (first, *rivals)}
+    scores[first] -= HEAD_START * abs(scores[first])
+    return min(scores, key=scores.__getitem__)
 
 
 def rough(plan: Plan, shape: Shape, to_beat: float = math.inf) -> Scored:

@@ -13,6 +13,7 @@ from mapgen.layout.score import Scored
 TRIAL_STEPS = 4  # of compaction, before a move is judged
 SNAPPING = 1.0, 4.0  # times the usual pull
 SPOKE_TRIALS = 2  # of each move
+WORTH_A_TRIAL = 0.045  # of the score
 SNAPPING_STEPS = 2
 LEAST_GAIN = 0.1  # a move that gains less may only have had more steps than the draft before it
 TURN_GAIN = 5.0  # for less, one more stop could turn a map on its side
@@ -39,6 +40,12 @@ def bend_tails(scored: Scored, trials: int) -> Scored:
     return scored
 
 
+def fold_at_the_sides(scored: Scored) -> Scored:
+    """A quick guess at what `bend_tails` will gain: one trial, of all the tails that set the sheet's size."""
+    change = max(tails.tail_changes(scored.draft), key=len, default=None)
+    return better(scored, tails.changed(scored.draft, change)) if change else scored
+
+
 def stand_up(scored: Scored) -> Scored:
     """The better of the two upright ways round; the nearer, if they are much alike. The grid holds it so."""
     trials = [
@@ -53,6 +60,6 @@ def snap(scored: Scored) -> Scored:
         scored = compact(Scored(replace(scored.draft, regular=strength)), SNAPPING_STEPS)
     scored = compact(Scored(replace(scored.draft, regular=1.0)), 1)
     for move in (sent_across, forced_home):
-        for columns in islice(stuck_spokes(scored.draft), SPOKE_TRIALS):
+        for columns in islice(stuck_spokes(scored.draft, WORTH_A_TRIAL * abs(scored.score)), SPOKE_TRIALS):
             scored = better(scored, move(scored, columns))
     return scored

@@ -67,6 +67,11 @@ def branching(seed):
     return city(70 + 3 * seed, 3, 14, branches=2)
 
 
+def tailed(seed):
+    """So many long tails that the best shape without folds need not be the best with them."""
+    return city(329 + seed, 5, 15, trunks=1 - seed % 2, branches=3, placed=seed % 3 != 1)
+
+
 def lattice(seed):
     """Lines that wander, and so reach the hub at any angle."""
     document = generated_city(35, seed)
@@ -177,7 +182,7 @@ FAMILIES = {
     **{
         family.__name__: family for family in (swirl, branching, lattice, fan, diameter, wordy, walked, zoned)
     },
-    **{family.__name__: family for family in (crowded, verbose, sheets, looped, awkward)},
+    **{family.__name__: family for family in (crowded, verbose, sheets, looped, awkward, tailed)},
     "bearings": _wishing("bearing", range(7, 360, 15)),
     "rings": _wishing("ring", ("45%", "55%", "90%")),
     "labels": _wishing("label", SIDES),

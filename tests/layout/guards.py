@@ -84,7 +84,7 @@ PRICES = {
     "EVEN": Guard("jumpy", "town"),
     "CAPACITY": Guard("rows", "town metropolis sprawl"),
     "WALK": Guard("walks", "walked"),
-    "GEOGRAPHY": Guard("compass", "town branching"),
+    "GEOGRAPHY": Guard("order", "metropolis branching"),
     "DISTANCE": Guard("order", "town"),
     "INVENTED": Guard("lopsided", "bare fan"),
     "COMPASS": Guard("compass", "swirl sprawl"),
@@ -109,6 +109,7 @@ MOVES = {
     "leads": Guard("line_bends", "knot dense tangled", "compiler.shaping.repair.best_leads", lambda _: []),
     "stubs": Guard("hidden", "knot town", "compiler.shaping.repair.best_stubs", lambda *_: {}),
     "rough compaction": Guard("type", "town metropolis", "layout.arrange.ROUGH_STEPS", 0),
+    "finalists": Guard("uneven", "tailed", "layout.arrange.FINALISTS", 1),
     "standing up": Guard("upright", "bare fan", "layout.improve.upright", lambda _: []),
     "the compass's pull": Guard(
         "compass", "swirl sprawl branching", "layout.terms.geography.compass", _price_alone
@@ -123,7 +124,7 @@ MOVES = {
     "turning tails round": Guard(
         "backwards", "branching sprawl metropolis", "layout.moves.tails.backwards", lambda _: {}
     ),
-    "tightening": Guard("type", "crowded", "layout.fitting.TIGHTENING", Turn(30.0, 0.0, 0)),
+    "tightening": Guard("regular", "crowded", "layout.fitting.TIGHTENING", Turn(30.0, 0.0, 0)),
     "folding tails": Guard("type", "sprawl", "layout.arrange.TAIL_TRIALS", 0),
     "yielding names": Guard("regular", "crowded", "layout.arrange.YIELDING", ()),
     "regrets": Guard("type", "crowded wordy dense", "layout.score.Scored.overlaps", lambda *_: np.zeros(1)),

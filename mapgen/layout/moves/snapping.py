@@ -19,12 +19,14 @@ STEPS = 2
 TOGETHER = 2  # spokes in one move
 
 
-def stuck_spokes(draft: Draft) -> Iterator[Ints]:
-    """Columns that are off the grid, a few at a time, the dearest first."""
+def stuck_spokes(draft: Draft, least: float) -> Iterator[Ints]:
+    """Columns that are off the grid, a few at a time, the dearest first, as long as they cost the `least`."""
     columns, misses, prices = spoke_misses(draft)
     order = np.argsort(-prices, kind="stable")
-    stuck = columns[order][np.abs(misses[order]) > OFF_GRID]
-    yield from np.split(stuck, range(TOGETHER, len(stuck), TOGETHER)) if len(stuck) else ()
+    stuck = order[np.abs(misses[order]) > OFF_GRID]
+    for group in np.split(stuck, range(TOGETHER, len(stuck), TOGETHER)):
+        if prices[group].sum() > least:
+            yield columns[group]
 
 
 def sent_across(scored: Scored, columns: Ints) -> Draft:
