@@ -21,7 +21,7 @@ SETTLING_STEPS = 30  # at most, for the shape that wins
 TAIL_TRIALS = 8
 FINALISTS = 3
 NEAR = 0.2  # the share of the best rough score by which a finalist may be worse
-HEAD_START = 0.05  # of its score, for the shape that is best without folds
+HEAD_START = 0.03  # of its score, for the shape that is best without folds
 
 
 def arrange(plan: Plan, shapes: Sequence[Shape]) -> Layout:
