@@ -142,6 +142,10 @@ class _Station:
         self.model, self.x, self.ways = forks.model, x, ways
         self.darts = forks.model.around[vertex]
         self.turns = {dart: forks.first_turn(dart) for dart in self.darts}
+        self.gaps = [
+            (left, right, x[right] - x[left] - self.model.apart(left, right, 0))
+            for left, right in pairwise([*self.darts, self.darts[0]])
+        ]
         self.is_marked = vertex not in self.model.skeleton.junctions
 
     def best(self, free: list[int]) -> dict[int, int]:
@@ -159,17 +163,16 @@ class _Station:
             stubs = better
 
     def _cost(self, stubs: dict[int, int]) -> float:
-        side = {dart: self.x[dart] - stubs[dart] for dart in self.darts}
         cost = 0.0
-        for left, right in pairwise([*self.darts, self.darts[0]]):
-            gap = side[right] - side[left] - self.model.apart(left, right, 0)
+        for left, right, without_stubs in self.gaps:
+            gap = without_stubs + stubs[left] - stubs[right]
             if gap < 0:
                 return float("inf")
             one, other = (stubs[dart] or self.turns[dart] for dart in (left, right))
             if gap == 0 and (one > other or one == other == 0):
                 cost += estimates.SHARED_SIDE_UNMARKED
         for one, other, lines in self.ways:
-            turn = abs((side[one] - side[other]) % 4 - 2)
+            turn = abs((self.x[one] - stubs[one] - self.x[other] + stubs[other]) % 4 - 2)
             cost += turn * (
                 weights.BEND * weights.for_lines(lines) + weights.HIDDEN_TURN * self.is_marked * turn
             )

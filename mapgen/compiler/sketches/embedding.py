@@ -96,8 +96,7 @@ class Plane:
 
     def stops_on(self, piece: int) -> int:
         link, start, end = self.pieces[piece]
-        marks = self.embedding.sketch.marks[link]
-        return int(((marks >= start) & (marks < end)).sum())
+        return sum(start <= mark < end for mark in self.embedding.sketch.marks[link].tolist())
 
     def crossed(self) -> list[tuple[int, int]]:
         """The two links of each crossing that will be seen."""
