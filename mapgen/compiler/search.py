@@ -10,7 +10,7 @@ from mapgen.compiler import estimates
 from mapgen.compiler.conflicts import Conflict, Fault
 from mapgen.compiler.graph.geography import Point
 from mapgen.compiler.graph.skeleton import Skeleton
-from mapgen.compiler.shaping.candidates import Candidate, best_drawable, with_circles
+from mapgen.compiler.shaping.candidates import SMALL, Candidate, best_drawable, with_circles
 from mapgen.compiler.shaping.headings import Headings
 from mapgen.compiler.shaping.winding import faces_seen, wind
 from mapgen.compiler.sketches.centres import Centres
@@ -29,7 +29,6 @@ from mapgen.network import Network
 STARTS = 8  # sketches made for a map without coordinates
 STARTS_KEPT = 2  # of those, how many are tried with every centre
 LARGE = 400  # links: a network with more gets one start and fewer centres
-SMALL = 60  # links: a network with fewer can afford to try a plain stop as its hub, wherever that lies
 LANE_ATTEMPTS = 3  # arrangements of the steered links that are compared
 MOST_LANE_ATTEMPTS = 24  # tried before giving up
 MIRROR = np.diag([-1.0, 1.0])
@@ -86,6 +85,8 @@ class Search:
 
         The best shape with no hub has a middle of its own, which a line may have to dodge.
         """
+        if not any(each.needs_no_hub for each in found):
+            return None
         start, skeleton = self._starts[0], self.skeleton
         looped = {end // 2 for loop in skeleton.loops for end in loop}
         links = [

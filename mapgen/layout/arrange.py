@@ -1,13 +1,12 @@
 """The steps of a new layout."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 
 from mapgen.layout import improve
 from mapgen.layout.compaction.compact import compact
 from mapgen.layout.finish import finish
-from mapgen.layout.fitting import FIRMING, YIELDING, Fitter, fitted_again, tightened
+from mapgen.layout.fitting import FIRMING, SNAPPING, YIELDING, Fitter, fitted_again, tightened
 from mapgen.layout.model import Layout
 from mapgen.layout.moves.seating import seated
 from mapgen.layout.plan import Plan
@@ -19,47 +18,39 @@ from mapgen.shape import Shape
 ROUGH_STEPS = 7
 SETTLING_STEPS = 30  # at most, for the shape that wins
 TAIL_TRIALS = 8
-FINALISTS = 3
-NEAR = 0.2  # the share of the best rough score by which a finalist may be worse
-HEAD_START = 0.03  # of its score, for the shape that is best without folds
+GUESSED = "sheet", "spacing", "folds"  # the terms that folds and names will change most
+DOUBT = 0.7  # the share of those that is left out when shapes are compared
 
 
 def arrange(plan: Plan, shapes: Sequence[Shape]) -> Layout:
-    """Every shape is spaced roughly, and the best of them is worked out."""
-    drafts: list[Scored] = []
-    for shape in shapes:
-        drafts.append(rough(plan, shape, min((each.score for each in drafts), default=math.inf)))
-    best = _most_promising(drafts)
-    return worked_out(composed(drafts[best]), shapes[best])
+    """Every shape is spaced roughly, and the most promising is worked out."""
+    best, shape = min(((rough(plan, shape), shape) for shape in shapes), key=lambda each: promise(each[0]))
+    return worked_out(composed(settled(best)), shape)
 
 
-def _most_promising(drafts: Sequence[Scored]) -> int:
-    """Long tails hide what a shape is worth, so the best few are compared again with theirs folded."""
-    first, *rivals = sorted(range(len(drafts)), key=lambda each: drafts[each].score)[:FINALISTS]
-    rivals = [
-        each for each in rivals if drafts[each].score - drafts[first].score < NEAR * abs(drafts[first].score)
-    ]
-    if not rivals:
-        return first
-    scores = {each: improve.fold_at_the_sides(drafts[each]).score for each in (first, *rivals)}
-    scores[first] -= HEAD_START * abs(scores[first])
-    return min(scores, key=scores.__getitem__)
+def promise(scored: Scored) -> float:
+    """The score of a rough draft, as far as it can be trusted."""
+    return scored.score - DOUBT * sum(scored.terms[name] for name in GUESSED)
 
 
-def rough(plan: Plan, shape: Shape, to_beat: float = math.inf) -> Scored:
+def rough(plan: Plan, shape: Shape) -> Scored:
     """With its stops sliding, and its names only guessed at."""
-    return compact(Scored(first_draft(plan, shape)), ROUGH_STEPS, to_beat)
+    return compact(Scored(first_draft(plan, shape)), ROUGH_STEPS)
+
+
+def settled(scored: Scored) -> Scored:
+    """Fully compacted, and the right way up."""
+    return improve.stand_up(compact(Scored(replace(scored.draft, is_rough=False)), SETTLING_STEPS))
 
 
 def composed(scored: Scored) -> Scored:
-    """The right way up, and with its tails where they pay."""
-    settled = compact(scored, SETTLING_STEPS)
-    return improve.bend_tails(improve.stand_up(settled), TAIL_TRIALS)
+    """With its forks and tails where they pay."""
+    return improve.bend_tails(improve.part_forks(scored), TAIL_TRIALS)
 
 
 def worked_out(scored: Scored, shape: Shape) -> Layout:
     draft, fitter = scored.draft.reshaped(seated(scored.draft)), Fitter(scored.draft)
-    draft = improve.snap(Scored(fitter.turns(draft, YIELDING))).draft
+    draft = fitter.turns(fitter.turns(draft, YIELDING), SNAPPING)
     draft, courses = flooded(draft, {})
     draft = fitter.turns(draft, FIRMING)
     draft = fitter.finished(fitted_again(tightened(fitter.mended(Scored(draft)))))

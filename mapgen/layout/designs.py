@@ -11,8 +11,7 @@ from mapgen.compiler.compile import compile_shapes
 from mapgen.compiler.conflicts import SteeringError
 from mapgen.compiler.obey import Compilation
 from mapgen.compiler.remedies import without
-from mapgen.layout import improve
-from mapgen.layout.arrange import arrange, composed, rough, worked_out
+from mapgen.layout.arrange import arrange, composed, rough, settled, worked_out
 from mapgen.layout.font import Font
 from mapgen.layout.inputs import fingerprint
 from mapgen.layout.kept import Kept
@@ -24,7 +23,7 @@ from mapgen.layout.refit.refitting import moved_share, refit
 from mapgen.network import Network
 from mapgen.quality import weights
 
-SHAPES = (100, 250, 400), (7, 6, 4)  # how many a build compares, for so many stations
+SHAPES = (100, 250, 400), (5, 4, 3)  # how many a build compares, for so many stations
 EXPLORED_SHAPES = 14
 EXPLORED_LAYOUTS = 10
 UNFOLDED = 16.0  # a handicap, so that most of those layouts are of different shapes
@@ -106,7 +105,7 @@ def explored(network: Network, font: Font, relax: bool, progress: Callable[[floa
     plan, drafts = Plan.of(network, font, shapes[0]), []
     for done, shape in enumerate(shapes):
         progress(0.15 + 0.45 * done / len(shapes))
-        plain = improve.stand_up(rough(plan, shape))
+        plain = settled(rough(plan, shape))
         folded = composed(plain)
         drafts += [(folded.score, folded, shape)]
         drafts += [(plain.score + UNFOLDED, plain, shape)] * (folded.draft.frame is not plain.draft.frame)

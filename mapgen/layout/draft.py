@@ -59,7 +59,9 @@ class Draft:
     """`choice` has the candidate of each label, or is None while names are only guessed at.
 
     `firmness` is the share of their full stiffness with which names hold their room. `regular` is the share of
-    their full force with which spokes are pulled onto the grid, and arcs onto shared circles.
+    their full force with which spokes are pulled onto the grid, and arcs onto shared circles. Unless the grid
+    `is_sharp`, it holds a spoke little harder than it pulls one, so that the spoke gives way to a name.
+    A draft that `is_rough` only shows what its shape is worth, and need not be upright.
     """
 
     structure: Structure
@@ -69,6 +71,8 @@ class Draft:
     choice: Ints | None = None
     firmness: float = 1.0
     regular: float = 0.0
+    is_sharp: bool = True
+    is_rough: bool = False
 
     @classmethod
     def of(cls, plan: Plan, hub: str | None, paths: Sequence[Path], aims: Aims | None = None) -> "Draft":

@@ -9,7 +9,8 @@ from mapgen.layout.compaction.forms import Forms
 from mapgen.layout.draft import Draft
 from mapgen.layout.terms import harmony, placing
 from mapgen.layout.terms.geography import STILL, kept_misses
-from mapgen.layout.terms.harmony import EXACT_ANGLE, EXACT_RADIUS
+from mapgen.layout.terms.grid import EXACT_ANGLE, spokes_of
+from mapgen.layout.terms.harmony import EXACT_RADIUS
 
 NEAR_BEARING = 6 * EXACT_ANGLE
 
@@ -21,8 +22,8 @@ def exact(draft: Draft) -> Draft:
     draft = _met(draft, placing.ring_misses(draft)[1], EXACT_RADIUS, held)
     if draft.anchors is not None:
         draft = _met(draft, kept_misses(draft, draft.anchors), STILL, held)
-    columns, off_grid, _ = harmony.spoke_misses(draft)
-    draft = _met(draft, Forms.of(columns, draft.levels).valued(off_grid), EXACT_ANGLE, held)
+    spokes = spokes_of(draft)
+    draft = _met(draft, Forms.of(spokes.columns, draft.levels).valued(spokes.misses), EXACT_ANGLE, held)
     draft = _met(draft, harmony.diameter_misses(draft)[0], EXACT_ANGLE, held)
     return _met(draft, harmony.ring_pairs(draft), EXACT_RADIUS, held)
 

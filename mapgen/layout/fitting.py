@@ -10,40 +10,42 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mapgen.layout.arrays import Bools, Points
+from mapgen.layout.arrays import Bools, Floats, Points
 from mapgen.layout.compaction.compact import stepped
 from mapgen.layout.draft import Draft
 from mapgen.layout.exact import exact
 from mapgen.layout.naming import slots
 from mapgen.layout.naming.choice import choose
-from mapgen.layout.naming.scene import Scene
+from mapgen.layout.naming.scene import TOLERANCE, Scene
 from mapgen.layout.score import Scored
-from mapgen.layout.terms.harmony import share_off_grid
+from mapgen.layout.terms.grid import spokes_of
 from mapgen.layout.terms.sheet import type_size
 
 
 class Turn(NamedTuple):
-    """A choice of labels, and then `steps` of compaction that each move a node round by at most `reach`."""
+    """A choice of labels, and then `steps` of compaction that each move a node round by at most `reach`.
+
+    `firmness` and `regular` are the draft's meanwhile.
+    """
 
     firmness: float
     reach: float
     steps: int
+    regular: float = 1.0
 
 
-YIELDING = Turn(0.002, 60.0, 2), Turn(0.005, 50.0, 1)
-FIRMING = (
-    Turn(0.012, 40.0, 2),
-    Turn(0.03, 35.0, 1),
-    Turn(0.08, 30.0, 2),
-    Turn(0.25, 20.0, 2),
-    Turn(1.0, 15.0, 3),
-)
-AGAIN = *[Turn(0.1, 30.0, 2)] * 3, FIRMING[-1]
-CRAMPED_TYPES = 8.3, 7.3, 7.1
-IRREGULAR = 0.38  # the share of the spokes' length that is off the grid
-MENDING = Turn(1.5, 12.0, 4), Turn(4.0, 15.0, 4), Turn(12.0, 15.0, 4), *[Turn(30.0, 15.0, 4)] * 3
-LAST_RESORT = Turn(30.0, 15.0, 4)
-TIGHTENING = Turn(30.0, 16.0, 4)
+# The grid comes late, so that it finds the spokes where names want them.
+YIELDING = Turn(0.002, 80.0, 2, 0.0), Turn(0.006, 60.0, 2, 0.0)
+SNAPPING = Turn(0.03, 60.0, 2, 0.0), Turn(0.07, 50.0, 2, 0.8)
+FIRMING = Turn(0.12, 40.0, 2), Turn(0.25, 30.0, 2), Turn(1.0, 15.0, 3)
+AGAIN, AGAIN_TURNS = Turn(0.1, 30.0, 2), 3
+AGAIN_REACH = 0.04  # of the radius, if that is further
+CRAMPED_TYPE = 7.3
+IRREGULAR = 0.44  # the share of the spokes' length that is off the grid
+FIRMEST = 150.0  # at which one label outweighs the whole sheet
+LAST_RESORT = Turn(FIRMEST, 15.0, 4)
+MENDING = Turn(2.0, 12.0, 4), Turn(8.0, 15.0, 4), Turn(30.0, 15.0, 4), *[LAST_RESORT] * 3
+TIGHTENING = Turn(FIRMEST, 16.0, 4)
 WORTH_A_STEP = 0.01  # of the score
 DEPTH_OF_A_FAULT = 10.0  # units of overlap that count as one more
 FORGETTING = 0.3  # the share of its regret that a candidate keeps when the map has changed its size
@@ -51,8 +53,10 @@ PROGRESS = 0.9  # firm names get a further step while each leaves less than this
 PUSHED = 5.0  # units: a label is also regretted for what its force would cost over this distance
 NEARBY = 110.0  # from a change or a fault to the stations whose labels are chosen again
 GROWTH = 0.05  # the share by which a map grows whose faults nothing else will end
+HUB_GROWTH = 6.0  # units
 EXACT_TRIES = 3
 MOST_GROWTHS = 30
+PATIENCE = 4  # growths in a row that bring no progress, each larger than the last
 
 
 class Fitter:
@@ -62,10 +66,10 @@ class Fitter:
         self._regrets = np.zeros(len(draft.plan.items.owners) * slots.COUNT)
 
     def renamed(self, draft: Draft, free: Bools | None = None) -> Scored:
-        return Scored(replace(draft, choice=choose(Scene(draft), free, self._regrets)))
+        return _renamed(draft, free, self._regrets)
 
     def turn(self, draft: Draft, turn: Turn, free: Bools | None = None) -> Scored:
-        scored = self.renamed(replace(draft, firmness=turn.firmness), free)
+        scored = self.renamed(replace(draft, firmness=turn.firmness, regular=turn.regular), free)
         for done in range(turn.steps):
             before, scored = scored.overlaps().sum(), stepped(scored, turn.reach)
             if turn.firmness >= 1 and (
@@ -82,30 +86,39 @@ class Fitter:
         self._regrets *= FORGETTING
 
     def turns(self, draft: Draft, turns: Iterable[Turn]) -> Draft:
+        """The first chooses all labels, and each further one those near a label that lacks room."""
+        draft, free = replace(draft, is_sharp=False), None
         for turn in turns:
-            draft = self.turn(draft, turn).draft
+            scored = self.turn(draft, turn, free)
+            draft, free = scored.draft, near_faults(scored)
         return draft
 
     def nudged(self, scored: Scored, turns: Iterable[Turn]) -> Scored:
-        """Turns near the faults. One that leaves more at fault is taken back, and only its regrets remain."""
+        """Turns near the faults. One that leaves more at fault is taken back, and only its regrets remain.
+
+        A stranded label pushes on nothing, so it is worth no turn.
+        """
         for turn in turns:
-            if scored.faults:
+            if scored.faults > len(scored.stranded_labels):
                 scored = min(self.turn(scored.draft, turn, near_faults(scored)), scored, key=_trouble)
         return scored
 
     def mended(self, scored: Scored) -> Scored:
         """Without faults: by further turns near them, and at the worst by making the map larger."""
         best = scored = self.nudged(scored, MENDING)
+        idle = 0
         for _ in range(MOST_GROWTHS):
             if not scored.faults:
                 return scored
+            if idle == PATIENCE:
+                break
             self.forget()
-            grown = self.renamed(_grown(scored), near_faults(scored))
-            scored = (
-                min(self.turn(grown.draft, LAST_RESORT, near_faults(grown)), grown, key=_trouble)
-                if grown.faults
-                else grown
-            )
+            scored = self.renamed(_grown(scored, GROWTH * (1 + idle)), near_faults(scored))
+            if scored.faults > len(scored.stranded_labels):
+                # A turn takes the growth back, so it must end a fault for that.
+                turned = self.turn(scored.draft, LAST_RESORT, near_faults(scored))
+                scored = min(scored, turned, key=lambda each: each.faults)
+            idle = 0 if _trouble(scored) < _trouble(best) - TOLERANCE / DEPTH_OF_A_FAULT else idle + 1
             best = min(best, scored, key=_trouble)
         return best
 
@@ -120,12 +133,17 @@ class Fitter:
 
 
 def tightened(scored: Scored) -> Scored:
-    """Takes back what mending has overdone. A step is kept only if the score falls, so none brings a fault."""
-    scored, reach = Scored(replace(scored.draft, firmness=TIGHTENING.firmness)), TIGHTENING.reach
+    """Takes back what mending has overdone, and lets labels have the places that have opened since.
+
+    A step is kept only if the score falls, so none brings a fault.
+    """
+    scored = Scored(replace(scored.draft, firmness=TIGHTENING.firmness, is_sharp=True))
+    scored = min(scored, _renamed(scored.draft), key=_rank)
+    reach = TIGHTENING.reach
     for _ in range(TIGHTENING.steps):
         trial = stepped(scored, reach)
         if trial.faults > scored.faults:
-            trial = Fitter(trial.draft).renamed(trial.draft, near_faults(trial))
+            trial = _renamed(trial.draft, near_faults(trial))
         if trial.faults > scored.faults:
             trial = stepped(trial, reach / 4)
         if trial.faults > scored.faults or trial.score >= scored.score:
@@ -138,27 +156,40 @@ def tightened(scored: Scored) -> Scored:
 
 
 def fitted_again(scored: Scored) -> Scored:
-    """A faulty or irregular map is fitted once more, and a cramped one once for each size that its type is below."""
+    """A faulty, irregular or cramped map is fitted once more, now that it is known which labels strain it."""
+    assert scored.scene is not None
+    is_cramped = type_size(scored.draft, scored.scene.chosen) < CRAMPED_TYPE
+    if not (scored.faults or is_cramped or spokes_of(scored.draft).share_off_grid > IRREGULAR):
+        return scored
     fitter = Fitter(scored.draft)
-    for done, size in enumerate(CRAMPED_TYPES):
-        assert scored.scene is not None
-        is_poor = not done and (scored.faults or share_off_grid(scored.draft) > IRREGULAR)
-        if is_poor or type_size(scored.draft, scored.scene.chosen) < size:
-            fitter.forget()
-            fitter.regret(scored)
-            again = tightened(fitter.mended(Scored(fitter.turns(scored.draft, AGAIN))))
-            scored = min(scored, again, key=lambda each: (each.faults, each.score))
-    return scored
+    fitter.regret(scored)
+    # A map that mending has swollen has further to go back.
+    reach = AGAIN_REACH * float(scored.draft.radii.values.max())
+    turns = [*[AGAIN._replace(reach=max(AGAIN.reach, reach))] * AGAIN_TURNS, FIRMING[-1]]
+    return min(scored, tightened(fitter.mended(Scored(fitter.turns(scored.draft, turns)))), key=_rank)
 
 
-def _grown(scored: Scored) -> Draft:
+def _grown(scored: Scored, share: float) -> Draft:
     """Larger as far out as its faults reach. What lies beyond them only moves outwards."""
     draft, frame = scored.draft, scored.draft.frame
     faulty = np.abs(draft.stations[draft.plan.items.stations[scored.faulty_labels]])
-    reach = np.inf if len(scored.cramped_levels) else faulty.max() + 2 * NEARBY
-    growth = np.minimum(draft.levels, reach) * GROWTH
-    levels = np.arange(frame.size)
-    return replace(draft, levels=draft.levels + growth * (levels < frame.rings) * (levels != frame.rim_ring))
+    reach = np.inf if len(scored.cramped_levels) else faulty.max() + NEARBY
+    growth = np.minimum(draft.levels, reach) * share
+    growth[frame.rings :] = 0.0
+    if frame.hub is not None:
+        # A larger disc sets the hub's labels where its spokes are further apart.
+        is_needed = faulty.min(initial=np.inf) == 0
+        growth[: frame.rings] += HUB_GROWTH * is_needed
+        growth[frame.rim_ring] = HUB_GROWTH * is_needed
+    return replace(draft, levels=draft.levels + growth)
+
+
+def _renamed(draft: Draft, free: Bools | None = None, regrets: Floats | None = None) -> Scored:
+    return Scored(replace(draft, choice=choose(Scene(draft), free, regrets)))
+
+
+def _rank(scored: Scored) -> tuple[int, float]:
+    return scored.faults, scored.score
 
 
 def _trouble(scored: Scored) -> float:

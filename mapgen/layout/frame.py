@@ -101,6 +101,10 @@ class Frame:
     def has_sliding_stops(self) -> bool:
         return any(len(steps) > 1 for steps in self.steps)
 
+    def walk(self, path: int, forward: bool) -> list[int]:
+        """The darts of a path, from its first end or else from its last."""
+        return self.walks[path] if forward else [dart ^ 1 for dart in self.walks[path][::-1]]
+
     @cached_property
     def walked(self) -> tuple[Ints, Ints]:
         """Every dart of every path in turn, and the path of each."""

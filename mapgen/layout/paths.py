@@ -1,5 +1,6 @@
 """A drawing as polylines, which is the form in which moves and edits change its shape."""
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -7,6 +8,7 @@ from mapgen.layout.plan import Plan
 from mapgen.shape import Place, Step, corners, heading_between
 
 DECIMALS = 4  # of a radius or an angle in degrees
+SPECK = 0.5  # the length with which a move starts a new leg
 
 
 class Path(NamedTuple):
@@ -72,6 +74,13 @@ def _sliding(plan: Plan, by_step: dict[Step, Path]) -> Iterator[str]:
         straight = in_line and (one.headings()[0] - other.headings()[0]) % 4 == 2
         if straight and (not any(rigid) or (all(rigid) and len(one.places) == len(other.places) == 2)):
             yield key
+
+
+def ahead(place: Place, heading: int, distance: float) -> Place:
+    radius, angle = place
+    if heading % 2:
+        return Place(round(radius + distance * (heading - 2), DECIMALS), angle)
+    return Place(radius, round(angle + math.degrees(distance / radius) * (1 - heading), DECIMALS))
 
 
 def rounded(places: Sequence[Place]) -> tuple[Place, ...]:

@@ -9,9 +9,9 @@ from mapgen.layout.compaction.forms import Springs, total
 from mapgen.layout.compaction.separation import CLEARANCE, Separation
 from mapgen.layout.draft import Draft
 from mapgen.layout.naming.scene import OUT_OF_REACH, TOLERANCE, Scene
-from mapgen.layout.terms import geography, harmony, names, placing, spacing
+from mapgen.layout.terms import geography, grid, harmony, names, placing, spacing
 from mapgen.layout.terms.shape import shape_terms
-from mapgen.layout.terms.sheet import OWN_LEVELS, sheet
+from mapgen.layout.terms.sheet import OWN_LEVELS, lopsidedness, sheet
 from mapgen.quality import weights
 
 DEMANDS = {"room", "names", "placing", "moved"}  # the terms that may move what was kept
@@ -32,7 +32,8 @@ class Scored:
         self._wells = {
             "kinks": harmony.diameters(draft),
             "shared rings": harmony.shared_rings(draft),
-            "regular": harmony.regular(draft),
+            "regular": grid.regular(draft),
+            "upright": grid.upright(draft),
             "geography": geography.compass(draft),
         }
         self.springs: dict[str, list[Springs]] = {
@@ -84,6 +85,7 @@ class Scored:
         terms = {"faults": weights.FAULT * self.faults, **shape_terms(self.draft.structure), **self._smooth}
         terms["names"] += names.looks(self.scene) if self.scene else 0.0
         terms["geography"] += sum(geography.backwards(self.draft).values())
+        terms["balance"] = lopsidedness(self.draft)
         return terms
 
     @property
@@ -108,8 +110,14 @@ class Scored:
         """Those that touch something, could be misread, or cannot stand near their marker."""
         if self.scene is None:
             return np.zeros(0, np.intp)
-        gaps, chosen = np.concatenate([each.forms.values for each in self._name_room]), self.scene.chosen
-        return np.union1d(self._name_pairs[gaps < -TOLERANCE], chosen.items[chosen.costs >= OUT_OF_REACH])
+        gaps = np.concatenate([each.forms.values for each in self._name_room])
+        return np.union1d(self._name_pairs[gaps < -TOLERANCE], self.stranded_labels)
+
+    @property
+    def stranded_labels(self) -> Ints:
+        """Those that their own track keeps too far from their marker."""
+        assert self.scene is not None
+        return np.asarray(self.scene.chosen.items[self.scene.chosen.costs >= OUT_OF_REACH])
 
     @cached_property
     def cramped_levels(self) -> Ints:

@@ -30,4 +30,4 @@ def first_draft(plan: Plan, shape: Shape) -> Draft:
     draft = Draft.of(plan, shape.hub, paths, Aims(radii, np.radians(angles), shape.geographic, trusts))
     levels = draft.levels.copy()
     levels[draft.frame.rings :] += np.angle(np.exp(1j * (np.radians(angles) - draft.angles.values)).sum())
-    return replace(draft, levels=levels)
+    return replace(draft, levels=levels, is_rough=True)

@@ -111,22 +111,48 @@ class Structure:
         ]
 
     @cached_property
-    def last_legs(self) -> Ints:
-        """The last edge of each tail of several hops that has a bend just before it."""
-        frame = self.frame
-        ends = [
-            frame.walks[path][:-3:-1] if forward else frame.walks[path][:2]
-            for path, forward in self.tails
-            if frame.hops[path] > 2
+    def tail_paths(self) -> dict[int, list[tuple[int, bool]]]:
+        """For each of those, the paths from where its lines last meet others to its tip, and if they run that way."""
+        frame, plan = self.frame, self.frame.plan
+        starting = {steps[0]: (path, True) for path, steps in enumerate(frame.steps) if steps}
+        ending = {steps[-1].back: (path, False) for path, steps in enumerate(frame.steps) if steps}
+        leaving, found = starting | ending, {}
+        for tail, forward in self.tails:
+            chain = [(tail, forward)]
+            while True:
+                path, forward = chain[-1]
+                step = frame.steps[path][0] if forward else frame.steps[path][-1].back
+                if (key := plan.station(step)) not in plan.plain or key == frame.hub:
+                    break
+                before, away = leaving[next(other for other in plan.leaving[key] if other != step)]
+                chain.append((before, not away))
+            found[tail] = chain[::-1]
+        return found
+
+    @cached_property
+    def tail_tracks(self) -> tuple[Ints, Ints]:
+        """The tail of each track that is on one, and that track."""
+        hops = [
+            (tail, step.track)
+            for tail, chain in self.tail_paths.items()
+            for path, _ in chain
+            for step in self.frame.steps[path]
         ]
-        return np.array(
-            [
-                last // 2
-                for last, *others in ends
-                if others and frame.is_arc[last // 2] != frame.is_arc[others[0] // 2]
-            ],
-            np.intp,
-        )
+        tails, tracks = np.array(hops, np.intp).reshape(-1, 2).T
+        return tails, tracks
+
+    @cached_property
+    def last_legs(self) -> tuple[Ints, Ints]:
+        """The tails of several hops that have a bend just before their last edge, and those edges."""
+        frame = self.frame
+        ends = {path: frame.walk(path, forward)[-2:] for path, forward in self.tails if frame.hops[path] > 2}
+        legs = [
+            (path, darts[-1] // 2)
+            for path, darts in ends.items()
+            if frame.is_arc[darts[0] // 2] != frame.is_arc[darts[-1] // 2]
+        ]
+        paths, edges = np.array(legs, np.intp).reshape(-1, 2).T
+        return paths, edges
 
     @cached_property
     def neighbours(self) -> Ints:

@@ -20,42 +20,50 @@ BEND = 1.0
 MORE_LINES = 0.85  # n lines on a track pay n to this power
 HIDDEN_TURN = 1.5  # more, for a turn under the marker of an interchange
 CROSSING = 4.0
-WOBBLE = 0.4  # force on a stretch between two bends that is shorter than WOBBLE_LENGTH
-WOBBLE_LENGTH = 45.0
-HOOK_LENGTH = 80.0  # the same, for the last leg of a tail
+WOBBLE = 0.9  # force on a stretch between two bends that is shorter than WOBBLE_LENGTH
+WOBBLE_LENGTH = 44.0
+HOOK = 0.09  # force on the last leg of a tail that is shorter than HOOK_LENGTH
+HOOK_LENGTH = 220.0
 CORNER = 3e-3  # stiffness of the room for a corner to be fully round
-FOLD = 2.0  # more, for a bend in a tail; and twice that where it turns the tail back on itself
+FOLD = 5.0  # more, for the first bend in a tail; twice that for the second, and so on
 PINWHEEL = 30.0  # three tails or more are folded, all one way
 
-# Coherence
+# Coherence. The prices of a hub are for a map of 100 stations.
 CIRCLE = 40.0  # a credit, for a line that is a true circle
-KINK = 12.0  # a line does not go straight through the hub
-MINOR_HUB = 36.0  # times the share by which the hub has fewer lines than the busiest station
-NO_HUB = 40.0  # unless the middle is a circle
-HUB_NAME = 7.0  # for each unit by which the hub's name is too large for any disc
+KINK = 16.0  # a line does not go straight through the hub
+SLIGHT_KINK = 0.16  # more, for each unit of its two spokes, where it is nearly straight
+MINOR_HUB = 80.0  # times the root of the share by which the hub has fewer lines than the busiest station
+NO_HUB = 115.0  # unless the middle is a circle
+HUB_NAME = 3.0  # on any map, for each unit by which the hub's name is too large for any disc
 FORK = 0.004  # force on the stretch from a station to a fork
 SHARED_RING = 0.3  # a credit, for two arcs that lie on one circle
 MARKER = 4.0  # force on a marker that is a HOP larger than its lines need
 
 # Harmony
-REGULAR = 0.06  # for each unit of spoke that is not on a multiple of GRID
+REGULAR = 0.04  # for each unit of spoke that is not on a multiple of GRID
+UNNOTICED = 0.17  # the share of the spokes' length that may be off it at that price
+IRREGULAR = 1.0  # more, times the share beyond that
 GRID = 15.0  # degrees
-ASKEW = 5.0  # times as much, where the spoke is nearly vertical or horizontal
+ASKEW = 0.2  # more, where the spoke is nearly vertical or horizontal
+UPRIGHT = 0.04  # a credit, for each unit of the main vertical spoke and the main horizontal one
 
 # Balance
-SHEET = 3.6  # times the stations to the power SHEET_GROWTH, for a sheet whose type is USUAL_TYPE
+SHEET = 6.5  # times the stations to the power SHEET_GROWTH, for a sheet whose type is USUAL_TYPE
 SHEET_GROWTH = 0.75
 USUAL_TYPE = 10.0  # 100 × font size × √stations ÷ the sheet's diagonal
 AMPLE_TYPE = 13.0  # type that is larger gains nothing
-ROUND = 0.5  # the share of a sheet's size that goes by the map's radius, which keeps the map round
+ROUND = 0.3  # the share of a sheet's size that goes by the map's radius, which keeps the map round
 MISSHAPEN = 10.0  # times the sheet's stiffness, as the map differs from the shape that `look.sheet` asks for
 SMALL_TYPE = 8.5
 CRAMPED = 30.0  # times as stiff as the sheet, once type is smaller than that
+LOPSIDED = 120.0  # times the square of the stations' mean place, in their mean radius
 HOP = 40.0  # the length that every hop would like
 SHORT_HOP = 6e-4  # stiffness
-CRAMPED_HOP = 0.95  # the share of that length below which a hop is stiffer by the next
+TYPICAL_HOP = 85.0  # the root of the mean square of a map's hops
+CRAMPED_HOP = 38.0  # the length below which a hop of such a map looks cramped, and is stiffer by TIGHT_HOP
+HOP_GROWTH = 0.3  # that length grows as the typical one to this power
 TIGHT_HOP = 5e-2
-LONG_HOP = 1.3e-4  # stiffness
+LONG_HOP = 2e-4  # stiffness
 EVEN = 8e-4  # stiffness of the difference between neighbouring hops
 CAPACITY = 0.02  # stiffness of the length that sliding stops are expected to need
 WALK = 0.01  # force on the length of a walk
@@ -64,7 +72,7 @@ WALK = 0.01  # force on the length of a walk
 GEOGRAPHY = 25.0  # stiffness of a station's bearing, over the root of the number of stations
 DISTANCE = 1.0  # the same of its radius, as a share of the map's, in the order of the true distances
 INVENTED = 0.5  # the share of those that is left when the sketch is not geography
-COMPASS = 20.0  # times the root of the number of stations, were every pair to lie 45° or more off its bearing
+COMPASS = 30.0  # times the root of the number of stations, were every pair to lie 45° or more off its bearing
 TOLERATED = 0.09  # the share of such pairs up to which a city is still recognised
 LOST = 8.0  # times as much more, for each pair beyond it
 AGAINST = 1.0  # a hop of a tail is drawn running the opposite way to the true one

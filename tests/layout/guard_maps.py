@@ -49,9 +49,9 @@ def tangled(seed):
     return next(each for each in tries if len(each["lines"]) > 3 and len(stops_of(each)) > 9)
 
 
-def swirl(seed):
+def swirl(seed, fewest=14):
     """Long arms that all curl one way on the ground."""
-    arms, stops, curl = 3 + seed % 2, 14 + 2 * seed, (0.02, 0.04, 0.008)[seed % 3]
+    arms, stops, curl = 3 + seed % 2, fewest + 2 * seed, (0.02, 0.04, 0.008)[seed % 3]
     lines, stations = {}, {"Hub": {"at": [0, 0]}}
     for arm in range(arms):
         names = [f"Stop {arm}.{number}" for number in range(1, stops)]
@@ -62,13 +62,50 @@ def swirl(seed):
     return {"centre": "Hub", "lines": lines, "stations": stations}
 
 
+def whorl(seed):
+    """Arms so long that all are folded."""
+    return swirl(seed, 24)
+
+
+def _on_the_ground(routes):
+    """Each route lists places in kilometres, as `north + 1j * east`. Equal places are one station."""
+    places = list(dict.fromkeys(place for route in routes for place in route))
+    return {
+        "lines": {
+            f"L{n}": {"route": [f"S{places.index(at)}" for at in route]} for n, route in enumerate(routes)
+        },
+        "stations": {
+            f"S{n}": {"at": [round(at.real * KM, 5), round(at.imag * KM, 5)]} for n, at in enumerate(places)
+        },
+    }
+
+
+def _ray(start, degrees, stops):
+    return [start + cmath.rect(number, math.radians(degrees)) for number in range(1, stops + 1)]
+
+
+def bent(seed):
+    """Lines that turn a little as they go through the middle."""
+    ends = [(45 * line, 45 * line + 180 + (16 + 2 * seed) * (-1) ** line) for line in (0, 2, 3)]
+    return _on_the_ground([[*_ray(0j, one, 9)[::-1], 0j, *_ray(0j, other, 9)] for one, other in ends])
+
+
+def rimmed(seed):
+    """A loop with the busiest station on it, and most other stops beyond that."""
+    ring = [cmath.rect(2, math.tau * number / 10) for number in range(10)]
+    through = [ring[5], -1 + 0j, 0j, 1 + 0j, ring[0], *_ray(ring[0], 0, 2 + seed)]
+    return _on_the_ground(
+        [[*ring, ring[0]], through, *([ring[0], *_ray(ring[0], way, 2 + seed)] for way in (-50, 50))]
+    )
+
+
 def branching(seed):
     """Long tails and branches, which a fold can turn against their direction."""
     return city(70 + 3 * seed, 3, 14, branches=2)
 
 
 def tailed(seed):
-    """So many long tails that the best shape without folds need not be the best with them."""
+    """So many long tails that their length, before they are folded, hides what a shape is worth."""
     return city(329 + seed, 5, 15, trunks=1 - seed % 2, branches=3, placed=seed % 3 != 1)
 
 
@@ -182,7 +219,10 @@ FAMILIES = {
     **{
         family.__name__: family for family in (swirl, branching, lattice, fan, diameter, wordy, walked, zoned)
     },
-    **{family.__name__: family for family in (crowded, verbose, sheets, looped, awkward, tailed)},
+    **{
+        family.__name__: family
+        for family in (crowded, verbose, sheets, looped, awkward, whorl, bent, rimmed, tailed)
+    },
     "bearings": _wishing("bearing", range(7, 360, 15)),
     "rings": _wishing("ring", ("45%", "55%", "90%")),
     "labels": _wishing("label", SIDES),

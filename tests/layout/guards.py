@@ -15,7 +15,7 @@ from unittest import mock
 import numpy as np
 
 from mapgen.layout.compaction.forms import Wells, total
-from mapgen.layout.fitting import Turn
+from mapgen.layout.fitting import FIRMEST, Turn
 from mapgen.layout.terms.geography import compass
 from tests.layout.guard_maps import SIZE, lay_out_fixture
 from tests.layout.outside import Outside, is_worse
@@ -28,7 +28,7 @@ ENOUGH = 2  # maps on which a switch does harm, beyond those on which it does go
 
 # Lengths, angles, shares and exponents, which say what a price is paid for.
 SCALES = {
-    *("WOBBLE_LENGTH", "HOOK_LENGTH", "HOP", "CRAMPED_HOP", "GRID", "TOLERATED"),
+    *("WOBBLE_LENGTH", "HOOK_LENGTH", "HOP", "CRAMPED_HOP", "TYPICAL_HOP", "GRID", "UNNOTICED", "TOLERATED"),
     *("SHEET_GROWTH", "USUAL_TYPE", "SMALL_TYPE", "AMPLE_TYPE"),
 }
 
@@ -38,10 +38,6 @@ class Guard(NamedTuple):
     families: str
     target: str = ""
     off: object = SLACK
-
-
-def _stay(scored, _):
-    return scored.draft
 
 
 def _price_alone(draft):
@@ -61,11 +57,13 @@ PRICES = {
     "HIDDEN_TURN": Guard("hidden", "knot town"),
     "CROSSING": Guard("crossings", "linked metropolis"),
     "WOBBLE": Guard("wobbles", "knot town"),
+    "HOOK": Guard("hooks", "metropolis branching sprawl"),
     "CORNER": Guard("tight_corners", "knot tangled town"),
     "FOLD": Guard("folds", "metropolis branching swirl"),
-    "PINWHEEL": Guard("pinwheel", "swirl metropolis"),
-    "CIRCLE": Guard("circles", "crowded metropolis tangled knot"),
+    "PINWHEEL": Guard("pinwheel", "whorl"),
+    "CIRCLE": Guard("circles", "rimmed"),
     "KINK": Guard("kinks", "lattice metropolis dense fan"),
+    "SLIGHT_KINK": Guard("kinks", "bent"),
     "HUB_NAME": Guard("hub_names_outside", "verbose"),
     "MINOR_HUB": Guard("hub_lines", "lattice metropolis dense"),
     "NO_HUB": Guard("hub_lines", "metropolis dense lattice branching"),
@@ -73,11 +71,15 @@ PRICES = {
     "SHARED_RING": Guard("near_rings", "metropolis dense branching tangled"),
     "MARKER": Guard("hub", "knot town"),
     "REGULAR": Guard("regular", "town knot"),
-    "ASKEW": Guard("askew", "crowded", off=1.0),
+    "IRREGULAR": Guard("regular", "crowded"),
+    "ASKEW": Guard("askew", "tangled knot"),
+    "UPRIGHT": Guard("upright", "town metropolis"),
     "SHEET": Guard("type", "sprawl town"),
     "CRAMPED": Guard("type", "crowded"),
     "ROUND": Guard("lopsided", "sprawl branching metropolis"),
     "MISSHAPEN": Guard("misshapen", "sheets"),
+    "LOPSIDED": Guard("off_balance", "lattice knot dense"),
+    "HOP_GROWTH": Guard("type", "sprawl branching"),
     "SHORT_HOP": Guard("shortest_hop", "diameter fan dense"),
     "TIGHT_HOP": Guard("shortest_hop", "metropolis sprawl town"),
     "LONG_HOP": Guard("longest_hop", "town knot"),
@@ -109,24 +111,22 @@ MOVES = {
     "leads": Guard("line_bends", "knot dense tangled", "compiler.shaping.repair.best_leads", lambda _: []),
     "stubs": Guard("hidden", "knot town", "compiler.shaping.repair.best_stubs", lambda *_: {}),
     "rough compaction": Guard("type", "town metropolis", "layout.arrange.ROUGH_STEPS", 0),
-    "finalists": Guard("uneven", "tailed", "layout.arrange.FINALISTS", 1),
-    "standing up": Guard("upright", "bare fan", "layout.improve.upright", lambda _: []),
+    "doubting rough lengths": Guard("line_bends", "tailed", "layout.arrange.DOUBT", 0.0),
+    "parting forks": Guard("longest_hop", "knot tangled lattice", "layout.improve.FORK_TRIALS", 0),
+    "barred spokes": Guard("askew", "wordy crowded", "layout.terms.grid._barred", lambda *_: False),
+    "standing up": Guard("type", "bare fan", "layout.improve.upright", lambda _: []),
     "the compass's pull": Guard(
         "compass", "swirl sprawl branching", "layout.terms.geography.compass", _price_alone
     ),
-    "snapping": Guard("regular", "knot metropolis dense", "layout.improve.SNAPPING", ()),
-    "sending spokes across": Guard("regular", "metropolis crowded", "layout.improve.sent_across", _stay),
-    "forcing spokes home": Guard("regular", "crowded", "layout.improve.forced_home", _stay),
+    "snapping": Guard("regular", "knot metropolis dense", "layout.arrange.SNAPPING", ()),
     "fitting again": Guard("type", "crowded wordy", "layout.arrange.fitted_again", lambda scored: scored),
     "room where tracks meet": Guard(
         "type", "metropolis crowded", "layout.terms.spacing.MEETING_IN_HOPS", 0.0
     ),
-    "turning tails round": Guard(
-        "backwards", "branching sprawl metropolis", "layout.moves.tails.backwards", lambda _: {}
-    ),
-    "tightening": Guard("regular", "crowded", "layout.fitting.TIGHTENING", Turn(30.0, 0.0, 0)),
+    "turning tails round": Guard("backwards", "whorl swirl", "layout.moves.tails.backwards", lambda _: {}),
+    "tightening": Guard("regular", "knot town", "layout.fitting.TIGHTENING", Turn(FIRMEST, 0.0, 0)),
     "folding tails": Guard("type", "sprawl", "layout.arrange.TAIL_TRIALS", 0),
-    "yielding names": Guard("regular", "crowded", "layout.arrange.YIELDING", ()),
+    "yielding names": Guard("type", "town metropolis", "layout.arrange.YIELDING", ()),
     "regrets": Guard("type", "crowded wordy dense", "layout.score.Scored.overlaps", lambda *_: np.zeros(1)),
     "mending": Guard("faults", "awkward", "layout.fitting.Fitter.mended", lambda _, scored: scored),
     "exact places": Guard("inexact", "town", "layout.fitting.exact", lambda draft: draft),

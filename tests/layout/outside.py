@@ -33,6 +33,7 @@ MORE_IS_BETTER = {
 EXACT = 0.25  # degrees
 ASKEW = 6.0  # degrees from the vertical or horizontal
 WOBBLE = 3 * NAME_SIZE
+HOOK = 11 * NAME_SIZE
 
 
 def is_worse(figure, value, other):
@@ -207,6 +208,21 @@ class Outside:
 
     def folds(self):
         return len(self._folds)
+
+    def hooks(self):
+        """By how much the last legs of folded tails fall short of four hops."""
+        short = 0.0
+        for line in self._geometry.courses.values():
+            for course in (each for own in line for each in (own, [step.back for step in own[::-1]])):
+                pieces = [piece for step in course for piece in pairwise(self._places(step))]
+                legs = [list(leg) for _, leg in groupby(pieces, lambda piece: heading(*piece))]
+                if len(self._leaving[self._station(course[0])]) == 1 and len(legs) > 1:
+                    short += max(0.0, HOOK - sum(_length(*piece) for piece in legs[0]))
+        return short / NAME_SIZE
+
+    def off_balance(self):
+        """How far the stations' mean place is from the centre, as a share of their mean radius."""
+        return 100 * abs(sum(self._at.values())) / sum(map(abs, self._at.values()))
 
     def pinwheel(self):
         """1 if three tails or more are folded, and all one way."""

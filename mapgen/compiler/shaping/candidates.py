@@ -13,6 +13,8 @@ from mapgen.compiler.sketches.traces import Traces, View
 from mapgen.compiler.sketches.untangle import tangle
 from mapgen.quality import weights
 
+SMALL = 60  # links: a network with fewer can afford to try every kind of centre
+
 
 @dataclass(frozen=True, eq=False)
 class Candidate:
@@ -32,6 +34,11 @@ class Candidate:
     @property
     def overhead(self) -> float:
         return self.penalty + weights.CROSSING * self.crossings
+
+    @property
+    def needs_no_hub(self) -> bool:
+        """Whether the map may do without a grand hub, since it is small or has a circle."""
+        return bool(self.model.extras.straight) or len(self.model.skeleton.links) < SMALL
 
     def cost(self) -> float:
         return self.model.cost() + self.overhead
@@ -60,18 +67,20 @@ def best_drawable(candidates: Iterable[Candidate], most: int) -> list[Candidate]
         {(each.view.hub, round(each.model.cost(), 0), each.crossings): each for each in ranked[::-1]}.values()
     )
     ranked.sort(key=Candidate.cost)
-    # A centre with no hub makes another kind of picture, so the best such is among those compared.
-    hubless = next((each for each in ranked if each.view.hub is None), None)
-    if (
-        most > 1
-        and hubless
-        and hubless.cost() < ranked[0].cost() + estimates.DOUBT
-        and hubless not in ranked[:most]
-    ):
-        ranked = [*ranked[: most - 1], hubless]
+    if most > 1:
+        # A centre with no hub seldom wins, but it makes another kind of picture. So the best such has the
+        # last place if it has any hope, and the others only fill the places that no hub takes.
+        hubless = [each for each in ranked if each.view.hub is None]
+        chosen = [each for each in ranked if each not in hubless][: most - 1]
+        rivals = [each for each in hubless[:1] if each.cost() < ranked[0].cost() + estimates.DOUBT]
+        if len(chosen) == most - 1 and not any(each.needs_no_hub for each in rivals):
+            most -= 1
+        else:
+            chosen += rivals
+        ranked = [*sorted(chosen, key=Candidate.cost), *(each for each in ranked if each not in chosen)]
     best: list[Candidate] = []
     for tried, candidate in enumerate(ranked):
-        if best and tried > most:
+        if best and (tried > most or len(best) == most > 1):
             break
         if repair(candidate.model, (best[-1].cost() if len(best) == most else math.inf) - candidate.overhead):
             best = sorted([*best, candidate], key=Candidate.cost)[:most]

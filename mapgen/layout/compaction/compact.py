@@ -19,7 +19,7 @@ from mapgen.layout.terms.sheet import OWN_LEVELS
 from mapgen.layout.terms.spacing import apart
 
 DAMPING = 2e-5, 2e-4  # the stiffness that holds each level where it is, before there are names and after
-LAST_GAPS = 3e-3, 1e-4  # how exactly a step is solved, while a later one will correct it and at the last
+LAST_GAPS = 1e-2, 1e-4  # how exactly a step is solved, while a later one will correct it and at the last
 RADIUS_CHANGE = 0.4, 0.7  # the shares by which one step may shrink a radius, and enlarge it
 LEAST_GROWTH = 30.0  # by which any radius may grow
 RADIAL_REACH = 2.0  # times as far as a node may move round, since moving out turns no name's track
@@ -28,10 +28,10 @@ HALVINGS = 2
 SETTLED = 0.002  # the share of the strain below which a gain is not worth another step
 
 
-def compact(scored: Scored, steps: int, to_beat: float = math.inf, reach: float = math.inf) -> Scored:
+def compact(scored: Scored, steps: int, to_beat: float = math.inf) -> Scored:
     """It gives up early once the score cannot be expected to fall below `to_beat`."""
-    for _ in range(steps):
-        change = step(scored, reach=reach)
+    for done in range(1, steps + 1):
+        change = step(scored)
         for _ in range(1 + HALVINGS):
             trial = Scored(replace(scored.draft, levels=scored.draft.levels + change))
             if trial.strain < scored.strain:
@@ -40,7 +40,9 @@ def compact(scored: Scored, steps: int, to_beat: float = math.inf, reach: float 
         else:
             break
         gain, scored = scored.strain - trial.strain, trial
-        if gain < SETTLED * abs(scored.strain) or (to_beat < math.inf and scored.score - gain > to_beat):
+        if gain < SETTLED * abs(scored.strain):
+            break
+        if to_beat < math.inf and scored.score - gain * (steps - done) > to_beat:
             break
     return scored
 

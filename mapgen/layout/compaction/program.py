@@ -16,7 +16,7 @@ from mapgen.layout.compaction.forms import Springs
 
 FIRST_GAP = 5.0  # the product of each force's distance from a limit and that limit's multiplier, at the start
 LAST_RESIDUAL = 1e-3  # as a share of the first
-MOST_STEPS = 50
+MOST_STEPS = 30
 TO_BOUNDARY = 0.99  # the share of the way to the nearest limit that a step may go
 
 

@@ -8,15 +8,13 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 
 from mapgen.layout.draft import Draft, polar
-from mapgen.layout.paths import Path, rounded
+from mapgen.layout.paths import SPECK, Path, ahead
 from mapgen.layout.terms.geography import backwards
 from mapgen.layout.terms.shape import fold_turns, is_pinwheel
 from mapgen.layout.terms.sheet import SIDES
 from mapgen.network import Heading
 from mapgen.quality import weights
-from mapgen.shape import Place
 
-SPECK = 0.5  # units
 FEWEST_HOPS = 4  # of a tail that may get a further leg, for each leg that it then has
 AT_THE_SIDE = 0.9  # the share of a side's distance from the centre beyond which a tip sets the sheet's size
 SHORTEST_LEG = 70.0  # a last leg that has stayed shorter has not been of use
@@ -72,15 +70,7 @@ def changed(draft: Draft, change: Change) -> Draft:
         if heading is None or heading == tails[path].headings()[-1] ^ 2:
             places = places[:-1]
         if heading is not None:
-            radius, angle = places[-1]
-            turn = np.degrees(SPECK / radius) * (1 - heading)
-            places += rounded(
-                [
-                    Place(radius + SPECK, angle)
-                    if heading == Heading.OUT
-                    else Place(radius, angle + float(turn))
-                ]
-            )
+            places += (ahead(places[-1], heading, SPECK),)
         tail = Path(steps, places)
         paths[path] = tail if steps == paths[path].steps else tail.reversed()
     return draft.reshaped(paths)
@@ -98,11 +88,7 @@ def _tails(draft: Draft) -> dict[int, Path]:
 def _may_lose_leg(draft: Draft, path: int) -> bool:
     """Whether the leg before the last is the tail's own, and ends in a plain bend."""
     frame, tail = draft.frame, _tails(draft)[path]
-    darts = (
-        frame.walks[path]
-        if tail.steps == frame.steps[path]
-        else [dart ^ 1 for dart in frame.walks[path][::-1]]
-    )
+    darts = frame.walk(path, tail.steps == frame.steps[path])
     earlier = [dart for dart in darts if frame.heading[dart] != frame.heading[darts[-1]]]
     return bool(earlier) and frame.users[earlier[-1] // 2] == 1
 

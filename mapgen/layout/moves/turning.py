@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from mapgen.layout.draft import Draft
+from mapgen.layout.terms.grid import spoke_ink
 
 
 def upright(draft: Draft) -> list[Draft]:
@@ -13,8 +14,7 @@ def upright(draft: Draft) -> list[Draft]:
     frame, aims, edges = draft.frame, draft.aims, draft.structure.spokes
     if aims is None or aims.geographic or draft.plan.network.bearings() or not len(edges):
         return []
-    ink = draft.lengths.values[edges] * np.ptp(draft.bulk.sides[edges], axis=1)
-    angle = draft.levels[np.bincount(frame.column[frame.tail[edges]], ink).argmax()]
+    angle = draft.levels[spoke_ink(draft).argmax()]
     turns = sorted((math.remainder(axis - angle, math.pi) for axis in (0.0, math.pi / 2)), key=abs)
     is_column = np.arange(frame.size) >= frame.rings
     return [

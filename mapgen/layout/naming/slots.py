@@ -46,6 +46,7 @@ _SLOTS = (
     *(_Slot(x, x + y, CLEAR, 1.6) for x in (1, -1) for y in (-1j, 1j)),
     # Nested, where that angle opens upwards or downwards.
     *(_Slot(x, x, MIDDLE, 3.2, sink) for x in (1, -1) for sink in (-0.25, 0.25)),
+    *(_Slot(x, x, MIDDLE, 3.4, sink) for x in (1, -1) for sink in (-0.42, 0.42)),
 )
 COUNT = len(_SLOTS)
 AHEAD, FIRST_NESTED = 16, 17  # those from the first nested one on are only for where tracks meet

@@ -8,7 +8,7 @@ from mapgen.layout.compaction.compact import step
 from mapgen.layout.compaction.forms import Springs, at_least
 from mapgen.layout.draft import Anchors, Draft
 from mapgen.layout.score import Scored
-from mapgen.layout.terms import harmony, spacing
+from mapgen.layout.terms import grid, harmony, spacing
 from mapgen.layout.terms.placing import bearing_misses, ring_misses
 from mapgen.quality import weights
 
@@ -63,4 +63,4 @@ def placed(draft: Draft, anchors: Anchors) -> Draft:
 
 def _is_met(draft: Draft) -> bool:
     bearings, rings = np.abs(bearing_misses(draft)[1].values), np.abs(ring_misses(draft)[1].values)
-    return bool((bearings < harmony.EXACT_ANGLE).all() and (rings < harmony.EXACT_RADIUS).all())
+    return bool((bearings < grid.EXACT_ANGLE).all() and (rings < harmony.EXACT_RADIUS).all())

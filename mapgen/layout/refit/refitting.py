@@ -23,7 +23,7 @@ from mapgen.layout.refit.matching import matched
 from mapgen.layout.refit.patching import patched
 from mapgen.layout.refit.placing import placed
 from mapgen.layout.score import Scored
-from mapgen.layout.terms import harmony
+from mapgen.layout.terms import grid
 from mapgen.layout.water import flooded
 from mapgen.quality import weights
 from mapgen.shape import Track
@@ -89,8 +89,8 @@ def _anchors(draft: Draft, kept: Kept) -> Anchors:
     holds = np.bincount(np.append(frame.ring[is_kept], frame.column[is_kept]), minlength=frame.size).astype(
         float
     )
-    columns, misses, _ = harmony.spoke_misses(draft)
-    holds[columns[np.abs(misses) < harmony.EXACT_ANGLE]] *= HOLD_ON_GRID
+    spokes = grid.spokes_of(draft)
+    holds[spokes.columns[np.abs(spokes.misses) < grid.EXACT_ANGLE]] *= HOLD_ON_GRID
     return Anchors(draft.levels, holds)
 
 

@@ -14,6 +14,7 @@ SPREAD = 0.2, 0.6  # how far bearings are evened out round the centre, on the gr
 MOST_COMPARED = 110  # stations, for the compass
 ASTRAY = 0.55, 0.85  # the cosines of the turns at which a pair is wholly astray, and not at all
 COMPASS_REACH = 300.0  # how far a station may be pulled before its pairs must be looked at again
+ACROSS = 0.3  # the cosine of the turn beyond which a hop begins to run against its true bearing
 STILL = 0.1  # a kept station that has moved less is put back
 ZONE_MARGIN = 16.0  # from a station to a boundary that is not its own
 
@@ -89,11 +90,12 @@ def backwards(draft: Draft) -> dict[int, float]:
     if draft.aims is None or not draft.aims.geographic:
         return {}
     true, drawn = polar(draft.aims.radii, draft.aims.angles), draft.stations
-    hops = [(path, step.track) for path, _ in draft.structure.tails for step in draft.frame.steps[path]]
-    paths, tracks = np.array(hops, np.intp).reshape(-1, 2).T
+    paths, tracks = draft.structure.tail_tracks
     ends = draft.plan.track_stations[tracks]
     turned = unit(np.diff(drawn[ends]) * np.diff(true[ends]).conj())[:, 0]
-    return dict(enumerate((weights.AGAINST * np.bincount(paths, np.maximum(-turned.real, 0))).tolist()))
+    return dict(
+        enumerate((weights.AGAINST * np.bincount(paths, np.maximum(ACROSS - turned.real, 0))).tolist())
+    )
 
 
 def kept_misses(draft: Draft, anchors: Anchors) -> Forms:

@@ -6,11 +6,12 @@ from mapgen.layout.arrays import Floats, Ints, Points, overlapping
 from mapgen.layout.compaction.forms import Forms, Springs, at_least, spring_costs
 from mapgen.layout.draft import Draft
 from mapgen.layout.metrics import WALK_WIDTH
-from mapgen.layout.naming import contact, slots
+from mapgen.layout.naming import contact
 from mapgen.layout.naming.scene import OUT_OF_REACH, Labels, Scene
 from mapgen.quality import weights
 
 WATCHED = 16.0  # a label with less room than this is held apart
+HUB_LEVERAGE = 10.0  # times the usual force, for a label that must turn a spoke from so near the centre
 
 
 def _spring(draft: Draft) -> tuple[float, float]:
@@ -51,17 +52,15 @@ def room(scene: Scene) -> tuple[list[Springs], Ints]:
     off_names = (_along(scene, first, pulls) - _along(scene, second, pulls)).valued(gaps)
     inked = labels.items[near.one[close]]
     pairs = np.stack([np.append(inked, first.items), np.append(inked, second.items)], 1)
-    return [at_least(forms, *_spring(draft)) for forms in (off_ink, off_names)], pairs
+    stiffness, force = _spring(draft)
+    levered = np.where(scene.is_disc(labels.stations[near.one[close]]), HUB_LEVERAGE, 1.0)
+    return [at_least(off_ink, stiffness, force * levered), at_least(off_names, stiffness, force)], pairs
 
 
 def _along(scene: Scene, labels: Labels, directions: Points) -> Forms:
-    """A label moves with its station. One of the hub moves with the rim of its disc."""
-    draft, frame = scene.draft, scene.draft.frame
-    forms = draft.along(draft.sites[0].take(labels.stations), draft.stations[labels.stations], directions)
-    at_disc = scene.is_disc(labels.stations)
-    forms.levels[at_disc, 0] = frame.rim_ring
-    forms.slopes[at_disc, 0] = (slots.PUSHES[labels.codes % slots.COUNT] * directions.conj()).real[at_disc]
-    return forms
+    """A label moves with its station."""
+    draft = scene.draft
+    return draft.along(draft.sites[0].take(labels.stations), draft.stations[labels.stations], directions)
 
 
 def looks(scene: Scene) -> float:

@@ -8,7 +8,8 @@ from mapgen.layout.arrays import Ints
 from mapgen.layout.compaction.forms import Forms, Springs, at_least, exactly
 from mapgen.layout.draft import Draft
 from mapgen.layout.terms.geography import wrapped
-from mapgen.layout.terms.harmony import EXACT_ANGLE, EXACT_RADIUS
+from mapgen.layout.terms.grid import EXACT_ANGLE
+from mapgen.layout.terms.harmony import EXACT_RADIUS
 from mapgen.quality import weights
 
 NEARLY_MET = 0.2  # radians, or the share of the map's radius

@@ -8,11 +8,15 @@ from itertools import groupby, pairwise
 import numpy as np
 
 from mapgen.layout.bulk import GRAND_HUBS, Bulk
+from mapgen.layout.frame import Frame
 from mapgen.layout.structure import Structure
 from mapgen.network import Heading
 from mapgen.quality import weights
 
-BUSY = 100  # stations; a map of fewer has less need of a busy hub
+BUSY = (
+    100  # stations, for the prices of a hub as they stand. They grow with the map, as that of its sheet does
+)
+MOST_IN_A_CENTREPIECE = 1  # stations where tracks meet, besides the hub
 FEWEST_IN_A_PINWHEEL = 3
 
 
@@ -45,21 +49,29 @@ def is_pinwheel(structure: Structure) -> bool:
 
 def _hub(bulk: Bulk, circles: dict[int, float]) -> float:
     frame, plan = bulk.frame, bulk.frame.plan
-    need = min(1.0, len(plan.keys) / BUSY)
+    need = len(plan.keys) / BUSY
+    need = min(need, need**weights.SHEET_GROWTH)
     if frame.hub is None:
-        return 0.0 if circles.get(int(frame.start[: frame.rings].argmin())) else weights.NO_HUB * need
+        return weights.NO_HUB * need * (1 - circles.get(int(frame.start[: frame.rings].argmin()), 0.0))
+    need *= 1 - max((share for ring, share in circles.items() if _is_centrepiece(frame, ring)), default=0.0)
     traffic = {key: sum(len(plan.lines[step.track]) for step in steps) for key, steps in plan.leaving.items()}
     unwieldy = max(0.0, bulk.name_radius - GRAND_HUBS[-1][1]) * (len(frame.rim) > 2)
     minority = 1 - traffic[frame.hub] / max(traffic.values())
-    return weights.MINOR_HUB * need * minority + weights.HUB_NAME * unwieldy
+    return weights.MINOR_HUB * need * math.sqrt(minority) + weights.HUB_NAME * unwieldy
+
+
+def _is_centrepiece(frame: Frame, ring: int) -> bool:
+    """Whether a circle has so little inside it that it stands for the centre itself."""
+    meetings = [nodes[0] for key, nodes in frame.seats.items() if len(frame.plan.leaving[key]) > 2]
+    return bool((frame.start[frame.ring[meetings]] < frame.start[ring]).sum() <= MOST_IN_A_CENTREPIECE)
 
 
 def tail_headings(structure: Structure) -> dict[int, list[int]]:
     """For each tail, those of the legs that it has to itself, towards its tip."""
     frame, found = structure.frame, {}
-    for path, forward in structure.tails:
-        darts = frame.walks[path] if forward else [dart ^ 1 for dart in frame.walks[path][::-1]]
-        found[path] = [
+    for tail, chain in structure.tail_paths.items():
+        darts = [dart for path, forward in chain for dart in frame.walk(path, forward)]
+        found[tail] = [
             heading
             for heading, _ in groupby(frame.heading[dart] for dart in darts if frame.users[dart // 2] == 1)
         ]
@@ -75,7 +87,9 @@ def fold_turns(structure: Structure) -> dict[int, list[int]]:
 
 
 def _tail_bends(headings: list[int]) -> int:
-    return len(headings) - 1 + sum(one != other for one, other in zip(headings, headings[2:], strict=False))
+    """Each counts for one more than the last, and for one more again where it turns the tail back on itself."""
+    turns_back = sum(one != other for one, other in zip(headings, headings[2:], strict=False))
+    return math.comb(len(headings), 2) + turns_back
 
 
 def _circles(structure: Structure) -> dict[int, float]:

@@ -19,7 +19,6 @@ NEAR_SIDE = 0.15  # of the radius: nothing further in can set a side within one 
 HOPELESS_TYPE = 6.8  # the sheet pulls no harder below it, or no name could win its room
 ON_SHEET = 0.05  # stiffness
 FEWEST_STATIONS = 80  # a map of fewer is legible on a sheet of their size
-OVERHANG_SHARE = 0.3  # of what the sheet would pay for a name beyond its side, since others may be there too
 
 
 def sheet(draft: Draft, labels: Labels | None) -> list[Springs]:
@@ -42,9 +41,8 @@ def sheet(draft: Draft, labels: Labels | None) -> list[Springs]:
         springs.append(Springs(misfit, weights.MISSHAPEN * stiffness))
     else:
         size = diagonal * (1 - weights.ROUND) + radius * (weights.ROUND * DIAGONAL_OF_A_DISC)
-    ample, small, smallest = (
-        usual * weights.USUAL_TYPE / each for each in (weights.AMPLE_TYPE, weights.SMALL_TYPE, HOPELESS_TYPE)
-    )
+    ample = _ample(usual)
+    small, smallest = (usual * weights.USUAL_TYPE / each for each in (weights.SMALL_TYPE, HOPELESS_TYPE))
     firm = stiffness * usual / (usual - ample)
     return [
         *springs,
@@ -55,6 +53,11 @@ def sheet(draft: Draft, labels: Labels | None) -> list[Springs]:
             weights.CRAMPED * stiffness * (smallest - small),
         ),
     ]
+
+
+def lopsidedness(draft: Draft) -> float:
+    """The price of a crowded half beside an empty one. Springs for it would tie all levels together."""
+    return weights.LOPSIDED * float(abs(draft.stations.sum()) / np.abs(draft.stations).sum()) ** 2
 
 
 def type_size(draft: Draft, labels: Labels) -> float:
@@ -70,9 +73,17 @@ def overhang_costs(draft: Draft, labels: Labels) -> Floats:
         return np.zeros(len(labels.items))
     usual, stiffness = _usual(draft)
     _, points, _ = _things(draft, None)
-    beyond = (labels.centres[:, None] * SIDES.conj()).real + labels.halves[:, [1, 0, 1, 0]]
-    beyond -= (points[:, None] * SIDES.conj()).real.max(0)
-    return np.asarray(OVERHANG_SHARE * stiffness * usual * np.maximum(beyond, 0).sum(1))
+    extents = (points[:, None] * SIDES.conj()).real.max(0)
+    top, right, bottom, left = extents + GUESSED_NAME
+    # On a sheet whose type is ample, a name may as well stand outside.
+    need = np.interp(math.hypot(left + right, top + bottom), [_ample(usual), usual], [0.0, 1.0])
+    beyond = (labels.centres[:, None] * SIDES.conj()).real + labels.halves[:, [1, 0, 1, 0]] - extents
+    return np.asarray(need * stiffness * usual * np.maximum(beyond, 0).sum(1))
+
+
+def _ample(usual: float) -> float:
+    """The diagonal below which a smaller sheet gains nothing."""
+    return usual * weights.USUAL_TYPE / weights.AMPLE_TYPE
 
 
 def _usual(draft: Draft) -> tuple[float, float]:

@@ -13,6 +13,7 @@ from mapgen.quality import weights
 SMALLEST_RING = 60.0  # where there is no hub
 BEND_IN_HOPS = 0.35  # what a bend, a crossing or a fork takes from the room for stops
 MEETING_IN_HOPS = 0.3  # and what the name at an end of the run takes, where tracks meet
+LAST_LEG = 0.6  # the share of a tail that is no hook, however short
 PULL_LIMIT = 150.0  # a hop pulls no harder for being more than this too long
 
 
@@ -45,9 +46,11 @@ def hops(draft: Draft) -> list[Springs]:
     ) * from_hub.astype(float)
     hop = whole.summed(paths, len(count)) * (1 / count)
     long = weights.LONG_HOP * frame.hops
+    typical = np.sqrt(np.average(hop.values**2, weights=frame.hops))
+    tight = weights.CRAMPED_HOP * (typical / weights.TYPICAL_HOP) ** weights.HOP_GROWTH
     springs = [
         at_least(hop - weights.HOP, weights.SHORT_HOP * frame.hops),
-        at_least(hop - weights.CRAMPED_HOP * weights.HOP, weights.TIGHT_HOP * frame.hops),
+        at_least(hop - tight, weights.TIGHT_HOP * frame.hops),
         at_least(hop * -1.0 + weights.HOP, long, long * PULL_LIMIT),
     ]
     if not frame.has_sliding_stops:
@@ -76,10 +79,10 @@ def corners(draft: Draft) -> list[Springs]:
     turns = draft.bulk.turns.reshape(-1, 2).sum(1)
     spare = draft.lengths - draft.bulk.least - turns * (CORNER_RADIUS - TIGHTEST_CORNER)
     springs = [at_least(spare[turns > 0], weights.CORNER)]
-    if frame.has_sliding_stops and len(edges := structure.last_legs):
-        springs.append(
-            at_least(draft.lengths[edges] - weights.HOOK_LENGTH, weights.WOBBLE, weights.WOBBLE / 3)
-        )
+    if frame.has_sliding_stops:
+        tails, edges = structure.last_legs
+        wanted = np.minimum(weights.HOOK_LENGTH, LAST_LEG * weights.HOP * frame.hops[tails])
+        springs.append(at_least(draft.lengths[edges] - wanted, weights.HOOK, weights.HOOK))
     return springs
 
 
@@ -95,14 +98,14 @@ def walks(draft: Draft) -> list[Springs]:
 
 
 def forks(draft: Draft) -> list[Springs]:
-    """Tracks part soon after their station."""
-    return [
-        at_least(
-            draft.lengths[draft.frame.users > 1] * -1.0 + weights.HOP,
-            weights.FORK / weights.HOP,
-            weights.FORK,
-        )
-    ]
+    """Tracks part soon after their station. No stop lies on the stem, so it lengthens one hop of each."""
+    frame, shared = draft.frame, draft.frame.users > 1
+    spare = draft.lengths[shared] * -1.0 + weights.HOP
+    springs = [at_least(spare, weights.FORK / weights.HOP, weights.FORK)]
+    if frame.has_sliding_stops:
+        long = weights.LONG_HOP * frame.users[shared]
+        springs.append(at_least(spare, long, long * PULL_LIMIT))
+    return springs
 
 
 def markers(draft: Draft) -> list[Springs]:

@@ -1,0 +1,140 @@
+"""Spokes lie on regular angles, and the main ones on the axes."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from mapgen.layout.arrays import Bools, Floats, Ints, group_max, group_sum
+from mapgen.layout.compaction.forms import Forms, Wells, at_least, wells
+from mapgen.layout.draft import Draft
+from mapgen.quality import weights
+
+EXACT_ANGLE = math.radians(0.02)  # a spoke that is nearer to its goal is put there
+OFF_GRID = 10 * EXACT_ANGLE
+AXIS_DEGREES = 8.5  # a spoke that is nearer to the vertical or horizontal goes there
+CLEAR_DEGREES = 6.5  # or, if it cannot, at least this far from there
+GRID_REACHES = np.radians([[AXIS_DEGREES, 4.0, 2.0], [AXIS_DEGREES, 2.0, 0.6]])  # blunt, and sharp
+UPRIGHT_REACHES = np.radians([24.0])
+FULL_EXCESS = 0.2  # beyond which the price of a spoke rises no further
+
+
+def placed_columns(draft: Draft) -> Ints:
+    """Those whose angle a `bearing` gives."""
+    if not draft.plan.is_placed:
+        return np.zeros(0, np.intp)
+    placed = [key for key in draft.plan.network.bearings() if key != draft.frame.hub]
+    sites = draft.sites[0].take(np.array([draft.plan.numbers[key] for key in placed], np.intp))
+    one, other = draft.frame.column[sites.one], draft.frame.column[sites.other]
+    return np.asarray(one[one == other])
+
+
+class Spokes(NamedTuple):
+    """The columns that have spokes and no `bearing`, and how far each is from its regular angle."""
+
+    columns: Ints
+    lengths: Floats
+    misses: Floats
+    is_askew: Bools  # it is near an axis, and belongs on it
+    is_barred: Bools  # it is near an axis that another has, and belongs on the next regular angle
+    reaches: Floats
+    resistance: float  # to names, of what is more than the least price
+
+    def share(self, amounts: Floats | Bools) -> float:
+        """Their mean, by length."""
+        return float(self.lengths @ amounts / max(self.lengths.sum(), 1.0))
+
+    @property
+    def share_off_grid(self) -> float:
+        return self.share(np.abs(self.misses) > OFF_GRID)
+
+    @property
+    def excess(self) -> float:
+        """The same less what goes unnoticed, where one that is nearly on the grid counts for less."""
+        depths = np.minimum(np.abs(self.misses)[:, None] / self.reaches, 1.0).mean(1)
+        return min(max(self.share(depths) - weights.UNNOTICED, 0.0), FULL_EXCESS)
+
+    @property
+    def prices(self) -> Floats:
+        """What each adds to the score by being off the grid, while the others stay as they are."""
+        more = weights.IRREGULAR * self.excess + weights.ASKEW * self.is_askew
+        return self.lengths * (weights.REGULAR + self.resistance * more)
+
+
+def spokes_of(draft: Draft) -> Spokes:
+    frame, edges = draft.frame, draft.structure.spokes
+    lengths = group_sum(frame.column[frame.tail[edges]], draft.lengths.values[edges], frame.size)
+    lengths[placed_columns(draft)] = 0.0
+    columns = np.flatnonzero(lengths)
+    off_axis, off_grid = (
+        off_nearest(draft.levels[columns], math.radians(step)) for step in (90, weights.GRID)
+    )
+    is_askew = np.abs(off_axis) < math.radians(AXIS_DEGREES)
+    is_barred = np.zeros(len(columns), bool)
+    is_barred[is_askew] = _barred(draft, columns[is_askew], np.abs(off_axis[is_askew]))
+    is_askew &= ~is_barred
+    misses = np.where(is_askew, off_axis, off_grid)
+    misses[is_barred] = (off_axis - np.sign(off_axis) * math.radians(weights.GRID))[is_barred]
+    reaches = GRID_REACHES[int(draft.is_sharp)]
+    return Spokes(
+        columns, lengths[columns], misses, is_askew, is_barred, reaches, math.sqrt(draft.resistance)
+    )
+
+
+def _barred(draft: Draft, columns: Ints, misses: Floats) -> Bools:
+    """Whether each runs beside another that is nearer to their axis."""
+    frame = draft.frame
+    radii = draft.levels[frame.ring]
+    outer = group_max(frame.column, radii, frame.size)[columns]
+    inner = -group_max(frame.column, -radii, frame.size, -np.inf)[columns]
+    same_axis = np.cos(draft.levels[columns, None] - draft.levels[columns]) > math.sqrt(0.5)
+    beside = (inner[:, None] < outer) & (inner < outer[:, None])
+    return np.asarray((same_axis & beside & (misses < misses[:, None])).any(1))
+
+
+def regular(draft: Draft) -> Wells:
+    """The price of a spoke rises with the share of those that are off the grid.
+
+    So a crowded map lets go of the few that would make it much larger, and holds the rest.
+    """
+    # A hub with more spokes than the grid has angles spreads them evenly instead.
+    if not draft.regular or len(draft.frame.rim) > 360 / weights.GRID:
+        return Wells([], 0.0)
+    spokes = spokes_of(draft)
+    forms = Forms.of(spokes.columns, draft.levels).valued(spokes.misses)
+    springs, beyond = wells(forms, spokes.prices * draft.regular, spokes.reaches, EXACT_ANGLE)
+    # The wells charge every spoke at the last one's price, and the earlier ones were cheaper.
+    excess = spokes.excess
+    rebate = weights.IRREGULAR * excess * (weights.UNNOTICED + excess / 2) * float(spokes.lengths.sum())
+    barred = forms[spokes.is_barred]
+    leeway = math.radians(weights.GRID - CLEAR_DEGREES)
+    force = weights.ASKEW * spokes.lengths[spokes.is_barred] / math.radians(CLEAR_DEGREES)
+    force *= spokes.resistance * draft.regular
+    springs.append(at_least(barred * -np.sign(barred.values) + leeway, force / EXACT_ANGLE, force))
+    return Wells(springs, beyond - rebate * spokes.resistance * draft.regular)
+
+
+def upright(draft: Draft) -> Wells:
+    """A credit, for the spoke with most ink of those near the vertical, and of those near the horizontal."""
+    if draft.is_rough:
+        return Wells([], 0.0)
+    spokes, ink = spokes_of(draft), spoke_ink(draft)
+    angles = Forms.of(spokes.columns, draft.levels)
+    misses, axes = off_nearest(angles.values, math.pi / 2), np.round(angles.values / (math.pi / 2)) % 2
+    groups = (np.flatnonzero((np.abs(misses) < UPRIGHT_REACHES[0]) & (axes == axis)) for axis in (0, 1))
+    main = np.array([near[ink[spokes.columns[near]].argmax()] for near in groups if len(near)], np.intp)
+    prices = weights.UPRIGHT * spokes.lengths[main]
+    springs, _ = wells(angles.valued(misses)[main], prices, UPRIGHT_REACHES, EXACT_ANGLE)
+    return Wells(springs, -float(prices.sum()))
+
+
+def spoke_ink(draft: Draft) -> Floats:
+    """By level, the area of the spokes on it."""
+    frame, edges = draft.frame, draft.structure.spokes
+    areas = draft.lengths.values[edges] * np.ptp(draft.bulk.sides[edges], axis=1)
+    return group_sum(frame.column[frame.tail[edges]], areas, frame.size)
+
+
+def off_nearest(angles: Floats, step: float) -> Floats:
+    """How far each is from the nearest multiple of the step."""
+    return np.asarray((angles + step / 2) % step - step / 2)
