@@ -4,6 +4,7 @@ import json
 import math
 import random
 from contextlib import suppress
+from dataclasses import replace
 from functools import cache
 from itertools import pairwise
 
@@ -11,6 +12,9 @@ import pytest
 
 from benchmarks.edits import KINDS, Editor, NoPlace
 from mapgen.keeping.text import kept_text, parse_kept
+from mapgen.layout.kept import Slot
+from mapgen.layout.metrics import NAME_SIZE
+from mapgen.layout.naming.slots import AHEAD
 from mapgen.pipeline import layout_warnings
 from tests.layout.cities import city
 from tests.layout.faults import layout_faults
@@ -95,3 +99,15 @@ def test_a_run_of_edits_leaves_no_fault_and_undoing_it_gives_each_picture_back(s
     assert len(history) > 4 and all(one[0] != other[0] for one, other in pairwise(history))
     for text, drawn in history[-2::-1]:
         assert picture(*laid_out_anew(text, kept)) == drawn
+
+
+@pytest.mark.parametrize("side", ["above", "below"])
+def test_a_kept_badge_makes_way_for_a_name_that_is_wished_in_its_place(side):
+    text = "centre: B\nlines: {L: {route: [A, B, C]}}\nstations: {A: {bearing: north}, C: {bearing: south}}"
+    key, bearing, way = ("A", "north", -1) if side == "above" else ("C", "south", 1)
+    kept = kept_of(*laid_out_anew(text))
+    kept = replace(kept, names={**kept.names, key: Slot(0, 1)}, badges={**kept.badges, key: Slot(AHEAD, 1)})
+    network, layout = laid_out_anew(text.replace(bearing, f"{bearing}, label: {side}"), kept)
+    (name,) = (name for name in layout.labels.names if name.station == key)
+    assert way * (name.y + name.block.height / 2 - layout.geometry.stations[key].point[1]) > NAME_SIZE / 2
+    assert layout_faults(network, layout) == []

@@ -100,7 +100,9 @@ def _fitted(draft: Draft) -> Draft:
     fitter, frame, items = Fitter(draft), draft.frame, draft.plan.items
     is_new = draft.anchors.holds == 0
     added = draft.nodes[is_new[frame.ring] | is_new[frame.column]]
-    unsettled: Bools = (draft.choice < 0) | (slots.misses(items.wishes, draft.choice % slots.COUNT) > 0)
+    misplaced = slots.misses(items.wishes, draft.choice % slots.COUNT) > 0
+    # A station's badges may stand where its name is wished.
+    unsettled: Bools = (draft.choice < 0) | np.isin(items.stations, items.stations[misplaced])
     met = placed(draft, draft.anchors)
     shifted = met.stations[np.abs(met.stations - draft.stations) > weights.HOP / 4]
     scored = fitter.renamed(replace(met, firmness=TURNS[0].firmness), unsettled)
