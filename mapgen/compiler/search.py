@@ -83,7 +83,8 @@ class Search:
     def middle_stop(self, found: Sequence[Candidate]) -> str | None:
         """A plain stop whose track may run through a hub, and which lies in the middle. A loop goes round it.
 
-        The best shape with no hub has a middle of its own, which a line may have to dodge.
+        The best shape with no hub has a middle of its own, which a line may have to dodge. A large map with
+        no circle needs a grander hub than that.
         """
         if not any(each.needs_no_hub for each in found):
             return None

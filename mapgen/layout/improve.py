@@ -11,7 +11,7 @@ from mapgen.layout.moves.turning import upright
 from mapgen.layout.score import Scored
 
 TRIAL_STEPS = 4  # of compaction, before a move is judged
-PATIENCE = 4  # changes that may fail in a row, after which only one to several tails at once is tried
+PATIENCE = 4  # failures in a row, after which no more single tails are tried
 FORK_TRIALS = 3
 LEAST_GAIN = 0.1  # a move that gains less may only have had more steps than the draft before it
 TURN_GAIN = 5.0  # for less, one more stop could turn a map on its side

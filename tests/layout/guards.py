@@ -127,7 +127,7 @@ MOVES = {
     "tightening": Guard("regular", "knot town", "layout.fitting.TIGHTENING", Turn(FIRMEST, 0.0, 0)),
     "folding tails": Guard("type", "sprawl", "layout.arrange.TAIL_TRIALS", 0),
     "yielding names": Guard("type", "town metropolis", "layout.arrange.YIELDING", ()),
-    "regrets": Guard("type", "crowded wordy dense", "layout.score.Scored.overlaps", lambda *_: np.zeros(1)),
+    "regrets": Guard("type", "awkward crowded", "layout.score.Scored.overlaps", lambda *_: np.zeros(1)),
     "mending": Guard("faults", "awkward", "layout.fitting.Fitter.mended", lambda _, scored: scored),
     "exact places": Guard("inexact", "town", "layout.fitting.exact", lambda draft: draft),
     "refitting": Guard("moved", "edited", "layout.designs.refit", lambda *_: None),

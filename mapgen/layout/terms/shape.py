@@ -13,9 +13,7 @@ from mapgen.layout.structure import Structure
 from mapgen.network import Heading
 from mapgen.quality import weights
 
-BUSY = (
-    100  # stations, for the prices of a hub as they stand. They grow with the map, as that of its sheet does
-)
+BUSY = 100  # stations, at which a hub has its stated prices. They grow with the map, as its sheet's does
 MOST_IN_A_CENTREPIECE = 1  # stations where tracks meet, besides the hub
 FEWEST_IN_A_PINWHEEL = 3
 
