@@ -12,10 +12,10 @@ from dataclasses import dataclass, field, fields
 from enum import IntEnum
 from typing import Any, Literal, NamedTuple, TypeVar
 
-from mapgen.dates import Date
 from mapgen.diagnostics import Span
 from mapgen.metrics import WATER_WIDTH, WATER_WIDTHS
-from mapgen.paper import Paper
+from mapgen.values.dates import Date
+from mapgen.values.paper import Paper
 
 NOWHERE = Span("<map>")
 

@@ -5,7 +5,6 @@ from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
-from mapgen.dates import Day
 from mapgen.drawn.inputs import layout_inputs
 from mapgen.drawn.layout import Layout
 from mapgen.editions.events import has_history
@@ -22,6 +21,7 @@ from mapgen.sheet.picture import paint
 from mapgen.sheet.sheet import arrange_sheet
 from mapgen.theme import Theme
 from mapgen.type.font import Font
+from mapgen.values.dates import Day
 
 # Given a view, and for an edition a text that is the same for all views that are inked alike.
 Inker = Callable[[View, str | None], Layout]

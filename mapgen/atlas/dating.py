@@ -4,7 +4,7 @@ from contextlib import suppress
 from datetime import datetime
 from typing import TYPE_CHECKING
 
-from mapgen.dates import Date
+from mapgen.values.dates import Date
 
 if TYPE_CHECKING:
     from babel import Locale

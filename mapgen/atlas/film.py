@@ -10,7 +10,6 @@ from PIL import Image, ImageColor, ImageDraw
 from mapgen.atlas.atlas import Atlas
 from mapgen.atlas.dating import written_date
 from mapgen.atlas.history import Scene, scenes
-from mapgen.dates import END_OF_TIME, Day
 from mapgen.diagnostics import Diagnostic, MapError
 from mapgen.drawn.curves import flatten, length, section
 from mapgen.drawn.geometry import Point
@@ -21,6 +20,7 @@ from mapgen.metrics import LINE_WIDTH
 from mapgen.picture.corners import Rect, name_corners
 from mapgen.picture.palette import sheet_colours
 from mapgen.sheet.picture import paint
+from mapgen.values.dates import END_OF_TIME, Day
 
 DEFAULT_WIDTH = 1000  # pixels
 MOST_PIXELS = 400_000_000  # of all frames together; each takes a byte of memory

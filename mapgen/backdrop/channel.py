@@ -12,10 +12,10 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
-from mapgen.arrays import Floats, Ints
 from mapgen.backdrop.terrain import NOWHERE, Terrain
 from mapgen.metrics import WATER_WIDTH
 from mapgen.network import Heading
+from mapgen.numeric.arrays import Floats, Ints
 
 SHORT_PIECE_COST = 350.0  # in lengths of open water, for a bend with less than the shortest piece after it
 SHORTEST_PIECE = 2.6 * WATER_WIDTH

@@ -6,13 +6,13 @@ from collections.abc import Iterable
 import numpy as np
 from scipy.spatial import KDTree
 
-from mapgen.arrays import Floats, Ints
 from mapgen.backdrop.grid import Points, spans
 from mapgen.drawn.backdrop import Bounds
 from mapgen.drawn.curves import Curve, Piece
 from mapgen.drawn.ink import Ink
 from mapgen.drawn.labels import Labels
 from mapgen.metrics import LINE_WIDTH
+from mapgen.numeric.arrays import Floats, Ints
 
 SPACING = 5.0  # between the points that stand for a thing
 THICKNESS = LINE_WIDTH / 2  # by which a thing reaches beyond its points

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mapgen.arrays import Floats, labelled
 from mapgen.backdrop.grid import distance_to
 from mapgen.backdrop.terrain import NOWHERE, Door, Terrain
 from mapgen.backdrop.wishes import Crossing, Wish
+from mapgen.numeric.arrays import Floats, labelled
 
 STRAY_COST = 1e7  # of crossing a track unasked; nothing else adds up to it
 DISORDER_COST = 400.0  # for each track that is crossed later than one that should follow it

@@ -8,10 +8,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from mapgen.arrays import Floats, Ints
 from mapgen.backdrop.channel import Channel, Stage, Terminal, cheapest_channel, headings, keep_off
 from mapgen.backdrop.terrain import Terrain
 from mapgen.backdrop.wishes import Crossing, Wish
+from mapgen.numeric.arrays import Floats, Ints
 
 CROSSING_COST = 2500.0  # of a track that is not listed, in lengths of open water
 

@@ -10,9 +10,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from mapgen.arrays import Floats, Ints
 from mapgen.backdrop.obstacles import FIRST, INNER, LAST, MARGIN, OUTER, Obstacles
 from mapgen.drawn.geometry import Place
+from mapgen.numeric.arrays import Floats, Ints
 
 Points = NDArray[np.complexfloating[Any, Any]]
 

@@ -8,12 +8,12 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from mapgen.arrays import Floats
 from mapgen.backdrop.clutter import THICKNESS, Clutter, curve_points, points_along
 from mapgen.backdrop.grid import Points, spans
 from mapgen.drawn.backdrop import Bounds, Inscription, Watercourse
 from mapgen.drawn.curves import Curve, Piece, flatten, moved
 from mapgen.metrics import RIVER_NAME_SIZE, SHORE_NAME_SIZE, WATER_WIDTH, ZONE_NAME_SIZE
+from mapgen.numeric.arrays import Floats
 from mapgen.type.font import Font
 
 SLIDE = 12.0  # between the places that are tried for a name

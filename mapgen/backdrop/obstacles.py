@@ -7,10 +7,10 @@ from itertools import pairwise
 
 import numpy as np
 
-from mapgen.arrays import Floats
 from mapgen.drawn.backdrop import Bounds
 from mapgen.drawn.geometry import Geometry, Place
 from mapgen.metrics import HUB_RADIUS, INTERCHANGE_RADIUS, LINE_WIDTH, STOP_RADIUS, bundle_width
+from mapgen.numeric.arrays import Floats
 
 # The columns of an array of sectors. The first angle is from 0 to 360, and the last is not below it.
 INNER, OUTER, FIRST, LAST, MARGIN, OWNER, SENSE = range(7)

@@ -11,7 +11,7 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import breadth_first_order, maximum_flow
 
-from mapgen.arrays import Bools, Floats
+from mapgen.numeric.arrays import Bools, Floats
 
 CORNER_COST = 130.0  # in lengths of boundary
 PRECISION = 4  # parts of a unit of cost that the flow tells apart

@@ -7,7 +7,6 @@ from itertools import pairwise
 
 import numpy as np
 
-from mapgen.arrays import Floats, Ints
 from mapgen.backdrop.channel import (
     OWN_DISTANCE,
     Banks,
@@ -26,6 +25,7 @@ from mapgen.backdrop.terrain import Terrain
 from mapgen.backdrop.wishes import Wish
 from mapgen.drawn.geometry import Place
 from mapgen.network import Heading
+from mapgen.numeric.arrays import Floats, Ints
 
 DRIFT_COST = 0.008  # for a unit of length, at each unit of distance from a surveyed course
 GUESSED_DRIFT_COST = 0.002

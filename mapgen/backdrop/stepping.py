@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from mapgen.arrays import Bools, Floats, Ints
 from mapgen.backdrop.grid import DECIMALS, NARROWEST_ANGLE, NARROWEST_GAP, Grid, lay_grid, points_at
 from mapgen.backdrop.obstacles import MARGIN, Obstacles, as_array, course_sectors
 from mapgen.backdrop.regions import UNBREAKABLE, Costs, cheapest_region, outlines
@@ -16,6 +15,7 @@ from mapgen.backdrop.zoned import (
     beside_track,
 )
 from mapgen.drawn.backdrop import Outline
+from mapgen.numeric.arrays import Bools, Floats, Ints
 
 PITCH = 16.0  # of the grid
 FLANK = 0.65 * BESIDE  # from a station of two zones to the lines beside it

@@ -6,12 +6,12 @@ import networkx as nx
 import numpy as np
 import shapely
 
-from mapgen.arrays import Floats
 from mapgen.backdrop.grid import Points, distance_to
 from mapgen.backdrop.wishes import Crossing, Wish, manner_of, middle_of, to_rim, track_graph
 from mapgen.compiler.graph.geography import Projection
 from mapgen.drawn.geometry import Geometry
 from mapgen.network import Coordinates, Network, Water
+from mapgen.numeric.arrays import Floats
 
 SAMPLES = 120  # points along the path that are carried into the drawing, besides its crossings
 MOUTH = 0.02  # of the network's extent: a path that ends this near to other water flows into it

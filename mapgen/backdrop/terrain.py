@@ -8,12 +8,12 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
-from mapgen.arrays import Floats, Ints
 from mapgen.backdrop.grid import Grid
 from mapgen.backdrop.obstacles import NO_TRACK, OWNER, SENSE, Obstacles
 from mapgen.backdrop.wishes import Crossing, Manner
 from mapgen.metrics import WATER_WIDTH
 from mapgen.network import Heading
+from mapgen.numeric.arrays import Floats, Ints
 
 # Costs are in lengths of open water. Each of these is for a unit of length at the very edge of the thing, and
 # falls to nothing at its distance from the bank.

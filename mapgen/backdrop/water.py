@@ -6,7 +6,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from mapgen.arrays import Floats
 from mapgen.backdrop.areas.ground import Lake, find_lake, holds
 from mapgen.backdrop.channel import Channel, Terminal, headings
 from mapgen.backdrop.clutter import curve_points
@@ -28,6 +27,7 @@ from mapgen.drawn.geometry import Geometry, Place
 from mapgen.drawn.rounding import rounded
 from mapgen.metrics import WATER_WIDTH, WATER_WIDTHS
 from mapgen.network import Heading, Network, Water
+from mapgen.numeric.arrays import Floats
 
 PITCH = 13.0  # of the grid
 RIM_MARGIN = 130.0  # beyond the outermost track; further out, water only runs on along a spoke

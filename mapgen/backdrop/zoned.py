@@ -8,9 +8,9 @@ from itertools import takewhile
 
 import numpy as np
 
-from mapgen.arrays import Bools, Floats, Ints
 from mapgen.drawn.geometry import Geometry
 from mapgen.network import Network
+from mapgen.numeric.arrays import Bools, Floats, Ints
 
 BESIDE = 20.0  # a boundary this near to a station of both zones is just by it
 OUTSKIRT = 50.0  # the least by which the last boundary clears what it holds

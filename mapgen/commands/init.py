@@ -14,7 +14,7 @@ def command(folder: Path) -> None:
 
     DIR is made if need be (default: the current folder).
     """
-    from mapgen.starter import write_starter
+    from mapgen.commands.starter import write_starter
 
     starter = write_starter(folder)
     for path in starter.written:

@@ -5,12 +5,12 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Mapping
 from dataclasses import replace
 
-from mapgen.colours import parse_colour
 from mapgen.courses import Ends, hop_steps
 from mapgen.editions.union import union_of
 from mapgen.network import Image, Line, Look, Network, Symbol, Water
 from mapgen.shape import Courses
 from mapgen.type.font import Font
+from mapgen.values.colours import parse_colour
 
 
 def layout_inputs(network: Network) -> Network:

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from itertools import groupby, pairwise
 from typing import Literal, NamedTuple
 
-from mapgen.dates import Date, Day
 from mapgen.editions.timeline import timeline
 from mapgen.editions.views import view_of
 from mapgen.network import Network
+from mapgen.values.dates import Date, Day
 
 Kind = Literal["opened", "closed", "renamed"]
 DAWN: Day = (0, 1, 1)  # before every date

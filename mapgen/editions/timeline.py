@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from mapgen.dates import NEVER, Date, Day
 from mapgen.diagnostics import Span
 from mapgen.network import Life, Network
+from mapgen.values.dates import NEVER, Date, Day
 
 
 def varies(network: Network) -> bool:

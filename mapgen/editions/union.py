@@ -5,12 +5,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from mapgen.colours import parse_colour
 from mapgen.editions.timeline import varies
 from mapgen.editions.views import Hop, View, view_of
 from mapgen.metrics import LINE_WIDTHS
 from mapgen.network import Life, Line, Network, Room, Station
 from mapgen.roles import ending_lines, station_roles
+from mapgen.values.colours import parse_colour
 
 
 def union_of(network: Network) -> Network:

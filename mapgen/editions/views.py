@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import NamedTuple
 
-from mapgen.dates import END_OF_TIME, Day
 from mapgen.editions.timeline import has_closed, has_opened
 from mapgen.network import Edition, Life, Line, Network, Route, Station, Stop
+from mapgen.values.dates import END_OF_TIME, Day
 
 Hop = tuple[int, int]  # the number of a route, and that of the stop in it which the hop leaves
 

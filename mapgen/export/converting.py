@@ -21,13 +21,13 @@ from mapgen.export.rows import text_of
 from mapgen.export.standalone import with_real_names, with_size
 from mapgen.export.system_fonts import with_system_fonts
 from mapgen.network import Network
-from mapgen.paper import POINTS_PER_MILLIMETRE, Paper
 from mapgen.picture.palette import page_variables, sheet_colours
 from mapgen.picture.pen import well_formed
 from mapgen.settings import Settings
 from mapgen.sheet.theming import linked_images, with_theme_images
 from mapgen.theme import DEFAULT_FOLDER, Theme
 from mapgen.type.font import Font
+from mapgen.values.paper import POINTS_PER_MILLIMETRE, Paper
 
 DEFAULT_WIDTH = 3000  # pixels
 MOST_PIXELS = 200_000_000  # each takes four bytes of memory

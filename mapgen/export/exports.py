@@ -8,7 +8,6 @@ from mapgen.drawn.layout import Layout
 from mapgen.export.converting import Converter, Page, view_size
 from mapgen.export.messages import small_type_warnings
 from mapgen.network import Network
-from mapgen.paper import LONGEST_SIDE, Paper, parse_paper
 from mapgen.settings import Settings
 from mapgen.sheet.arrangement import Arrangement
 from mapgen.sheet.contents import Contents
@@ -16,6 +15,7 @@ from mapgen.sheet.picture import paint
 from mapgen.sheet.sheet import arrange_sheet
 from mapgen.theme import Theme
 from mapgen.type.font import Font
+from mapgen.values.paper import LONGEST_SIDE, Paper, parse_paper
 
 DEFAULT_PAPER = "a3"
 PAPER_MARGIN = 5.0  # millimetres, which most printers cannot reach

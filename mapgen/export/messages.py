@@ -3,8 +3,8 @@
 from mapgen.diagnostics import Diagnostic
 from mapgen.metrics import NAME_SIZE
 from mapgen.network import Network
-from mapgen.paper import POINTS_PER_MILLIMETRE
 from mapgen.theme import Theme
+from mapgen.values.paper import POINTS_PER_MILLIMETRE
 
 SMALLEST_TYPE = 6.0  # points
 

@@ -4,16 +4,16 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from mapgen.dates import Day, parse_date
 from mapgen.diagnostics import Diagnostic, MapError, Span
 from mapgen.editions.events import has_history
 from mapgen.editions.timeline import timeline, varies
 from mapgen.editions.views import view_of
 from mapgen.network import Network
-from mapgen.paper import SIZES_HINT, parse_paper
 from mapgen.reading.doubts.spelling import closest, fold
 from mapgen.reading.report import listing, quote
 from mapgen.settings import DOWNLOAD_FORMATS
+from mapgen.values.dates import Day, parse_date
+from mapgen.values.paper import SIZES_HINT, parse_paper
 
 KINDS = (*DOWNLOAD_FORMATS, "gif")
 MOST_LISTED = 30  # lines in a hint

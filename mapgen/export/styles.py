@@ -11,7 +11,7 @@ from xml.etree.ElementTree import Element
 import cssselect2
 import tinycss2
 
-from mapgen.colours import parse_colour
+from mapgen.values.colours import parse_colour
 
 # What the converters draw from an attribute of that name.
 PAINTS = {

@@ -6,13 +6,13 @@ from collections.abc import Container, Iterator, Mapping
 from dataclasses import replace
 from itertools import pairwise
 
-from mapgen.colours import Rgba, parse_colour
 from mapgen.diagnostics import Diagnostic, Span
 from mapgen.importers.messages import some_of, warning
 from mapgen.importers.names import folded
 from mapgen.importers.signs import width
 from mapgen.network import Line
 from mapgen.reading.limits import MAX_LINES
+from mapgen.values.colours import Rgba, parse_colour
 
 BADGE_LENGTH = 12  # letters: the most that GTFS recommends for a short name
 INITIALS = 3  # words: a longer name of the form `A - B` gives just the initials of A and B

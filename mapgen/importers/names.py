@@ -6,9 +6,9 @@ from collections.abc import Container, Iterable, Mapping
 from itertools import chain, count
 from pathlib import Path
 
-from mapgen.colours import parse_colour
 from mapgen.network import Line, Network, Station
 from mapgen.reading.names import CONTROL, identity, tidy
+from mapgen.values.colours import parse_colour
 
 LANGUAGE = re.compile(r"(?!mul\b)[a-z]{2,3}(-[a-z0-9]{2,8})*", re.IGNORECASE | re.ASCII)
 

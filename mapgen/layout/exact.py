@@ -4,13 +4,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from mapgen.arrays import Bools
 from mapgen.layout.compaction.forms import Forms
 from mapgen.layout.drafts.draft import Draft
 from mapgen.layout.terms import harmony, placing
 from mapgen.layout.terms.geography import STILL, kept_misses
 from mapgen.layout.terms.grid import EXACT_ANGLE, spokes_of
 from mapgen.layout.terms.harmony import EXACT_RADIUS
+from mapgen.numeric.arrays import Bools
 
 NEAR_BEARING = 6 * EXACT_ANGLE
 

@@ -10,13 +10,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mapgen.arrays import Bools, Floats, Points
 from mapgen.layout.compaction.compact import stepped
 from mapgen.layout.drafts.draft import Draft
 from mapgen.layout.naming import slots
 from mapgen.layout.naming.choice import choose
 from mapgen.layout.naming.scene import OUT_OF_REACH, Scene
 from mapgen.layout.score import Scored
+from mapgen.numeric.arrays import Bools, Floats, Points
 
 
 class Turn(NamedTuple):

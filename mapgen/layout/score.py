@@ -4,7 +4,6 @@ from functools import cached_property
 
 import numpy as np
 
-from mapgen.arrays import Floats, Ints
 from mapgen.layout.compaction.forms import Springs, total
 from mapgen.layout.compaction.separation import CLEARANCE, Separation
 from mapgen.layout.drafts.draft import Draft
@@ -12,6 +11,7 @@ from mapgen.layout.naming.scene import OUT_OF_REACH, TOLERANCE, Scene
 from mapgen.layout.terms import geography, grid, harmony, names, placing, spacing
 from mapgen.layout.terms.shape import shape_terms
 from mapgen.layout.terms.sheet import OWN_LEVELS, lopsidedness, sheet
+from mapgen.numeric.arrays import Floats, Ints
 from mapgen.quality import weights
 
 DEMANDS = {"room", "names", "placing", "moved"}  # the terms that may move what was kept

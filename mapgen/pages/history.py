@@ -10,7 +10,6 @@ from markupsafe import Markup
 from mapgen.atlas.atlas import Atlas
 from mapgen.atlas.dating import written_date
 from mapgen.atlas.history import Scene, scenes
-from mapgen.dates import END_OF_TIME, Date
 from mapgen.editions.events import Event, Moment, moments
 from mapgen.pages.deltas import Deltas
 from mapgen.picture.paths import path_data
@@ -19,6 +18,7 @@ from mapgen.sheet.arrangement import Arrangement
 from mapgen.sheet.contents import Contents
 from mapgen.sheet.picture import own_layers, paint
 from mapgen.type.wrapping import one_row
+from mapgen.values.dates import END_OF_TIME, Date
 
 WORDS = ("play", "pause", "wheel_help", "touch_help")  # that the script needs
 _LAYER_OF = {"captions": "names"}  # a picture may lack this one

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from functools import cache
 from itertools import product
 
-from mapgen.colours import parse_colour
 from mapgen.network import Line, Network
 from mapgen.settings import Settings
+from mapgen.values.colours import parse_colour
 
 WHITE = "#ffffff"
 BLACK = "#000000"

@@ -5,7 +5,6 @@ from collections.abc import Collection
 from collections.abc import Mapping as Table
 from typing import TypeVar
 
-from mapgen.colours import colour_names, parse_colour
 from mapgen.reading.doubts.spelling import closest
 from mapgen.reading.limits import MAX_NAME_LENGTH, MAX_NAME_ROWS
 from mapgen.reading.names import identity, tidy
@@ -14,6 +13,7 @@ from mapgen.reading.source.nodes import Mapping, Node, Scalar, Sequence, is_blan
 from mapgen.reading.urls import url_fault
 from mapgen.reading.values import comment_after, is_null, kind, read_flag, read_name, read_word, suggest
 from mapgen.reading.vocabulary import FORMAT, LANGUAGE_PATTERN, OTHER_SPELLINGS
+from mapgen.values.colours import colour_names, parse_colour
 
 T = TypeVar("T")
 

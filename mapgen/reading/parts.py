@@ -5,7 +5,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from mapgen.dates import DATE_PATTERN, NEVER, Date
 from mapgen.diagnostics import Span
 from mapgen.network import Stop
 from mapgen.reading.editions.dates import read_date
@@ -13,6 +12,7 @@ from mapgen.reading.report import Report, quote
 from mapgen.reading.source.nodes import Node
 from mapgen.reading.values import read_flag, read_word
 from mapgen.reading.vocabulary import DATE_KEYS, FLAGS, STATUSES, STYLES
+from mapgen.values.dates import DATE_PATTERN, NEVER, Date
 
 _WORDS: Mapping[str, Mapping[str, object]] = {"style": STYLES, "status": STATUSES, "one_way": FLAGS}
 _WITH_SIGN = re.compile(r"(style|status|one_way) ?[:：=] ?(\w+)", re.IGNORECASE)

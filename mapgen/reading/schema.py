@@ -7,9 +7,9 @@ The schema says what each value may be; whether the values agree with one anothe
 import re
 from collections.abc import Iterable
 
-from mapgen import paper
-from mapgen.dates import DATE_PATTERN
 from mapgen.reading import limits, vocabulary
+from mapgen.values import paper
+from mapgen.values.dates import DATE_PATTERN
 
 Schema = dict[str, object]
 

@@ -4,13 +4,13 @@ from pathlib import Path
 
 import pytest
 
-from mapgen.dates import Date, parse_date
 from mapgen.drawn.inputs import fingerprint
 from mapgen.editions.events import moments
 from mapgen.editions.union import union_of
 from mapgen.editions.views import view_of
 from mapgen.reading import read_map
 from mapgen.type.font import load_font
+from mapgen.values.dates import Date, parse_date
 from tests.reading.samples import network
 
 RIVERTON = read_map(Path(__file__).with_name("riverton.yaml")).network

@@ -13,11 +13,11 @@ from mapgen.export.exports import export, export_strip
 from mapgen.export.styles import resolve_styles
 from mapgen.network import Image as Picture
 from mapgen.network import Look, Water
-from mapgen.paper import POINTS_PER_MILLIMETRE, parse_paper
 from mapgen.settings import Settings
 from mapgen.sheet.theming import custom_sample_rules
 from mapgen.theme import Theme
 from mapgen.type.font import load_font
+from mapgen.values.paper import POINTS_PER_MILLIMETRE, parse_paper
 from tests.backdrop.test_areas import MERE, NETWORK, dressed
 from tests.picture.scenes import select
 

@@ -4,8 +4,8 @@ import pytest
 
 from mapgen.drawn.inputs import fingerprint, layout_inputs
 from mapgen.network import Area, Caption
-from mapgen.paper import Paper
 from mapgen.type.font import load_font
+from mapgen.values.paper import Paper
 from tests.reading.samples import TOWN, error, marked, network, said
 
 MERE = "areas:\n  Mere: {kind: water, between: [Ash, Cliff]}\n"

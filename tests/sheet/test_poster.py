@@ -9,7 +9,6 @@ import pytest
 
 from mapgen.metrics import SIGN_GAP, SIGN_SIZE
 from mapgen.network import Caption, Image, Look, Symbol
-from mapgen.paper import parse_paper
 from mapgen.picture.corners import Rect, label_boxes, occupied
 from mapgen.reading import vocabulary
 from mapgen.settings import Settings
@@ -20,6 +19,7 @@ from mapgen.sheet.picture import draw_picture, paint
 from mapgen.theme import Theme
 from mapgen.type.font import load_font
 from mapgen.type.wrapping import name_blocks
+from mapgen.values.paper import parse_paper
 from tests.backdrop.sites import wheel
 from tests.layout.drawn_by_hand import laid_out
 from tests.picture.scenes import arranged, drawn, merged, select, spoke

@@ -11,10 +11,10 @@ from pypdf import PdfReader
 
 from mapgen.diagnostics import MapError
 from mapgen.export.exports import PAPER_MARGIN, export
-from mapgen.paper import PAPERS
 from mapgen.settings import Settings
 from mapgen.theme import Theme
 from mapgen.type.font import load_font
+from mapgen.values.paper import PAPERS
 
 # The share of inked cells, 4 pixels square, whose mean brightness differs clearly between two pictures.
 DIFFERENCE = """async (sources) => {

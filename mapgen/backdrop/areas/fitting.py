@@ -9,7 +9,6 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from mapgen.arrays import Bools, Floats
 from mapgen.backdrop.areas.ground import Ground, holds
 from mapgen.backdrop.areas.plot import Plot
 from mapgen.backdrop.areas.sectors import best_sectors
@@ -21,6 +20,7 @@ from mapgen.drawn.ink import Ink
 from mapgen.drawn.labels import Labels
 from mapgen.metrics import LINE_WIDTH
 from mapgen.network import Area
+from mapgen.numeric.arrays import Bools, Floats
 
 LEAST_GAP = 1.2  # from an edge to a name
 HIDDEN = LINE_WIDTH / 2  # an edge this near to the middle of a stroke lies under it

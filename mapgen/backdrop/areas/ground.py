@@ -7,11 +7,11 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from mapgen.arrays import Bools
 from mapgen.backdrop.grid import Points
 from mapgen.drawn.curves import flatten
 from mapgen.drawn.geometry import Geometry
 from mapgen.drawn.rounding import rounded
+from mapgen.numeric.arrays import Bools
 
 HAIR = 0.5  # half the width of a track, where it only parts one piece of ground from the next
 TOUCH = 2.0  # ground this near to a station's ports touches it

@@ -6,13 +6,13 @@ from collections.abc import Iterator
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
-from mapgen.arrays import Floats
 from mapgen.backdrop.areas.ground import holds
 from mapgen.backdrop.clutter import THICKNESS, Clutter
 from mapgen.backdrop.grid import Points
 from mapgen.backdrop.inscriptions import MOST_TURN, TIGHTEST_TEXT, bends, lattice
 from mapgen.drawn.backdrop import Inscription
 from mapgen.drawn.curves import Piece
+from mapgen.numeric.arrays import Floats
 from mapgen.type.font import Font
 from mapgen.type.wrapping import fill_rows
 

@@ -7,10 +7,10 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from mapgen.arrays import Bools, Floats
 from mapgen.backdrop.grid import DECIMALS, Grid, points_at
 from mapgen.backdrop.obstacles import place_of
 from mapgen.drawn.geometry import Geometry
+from mapgen.numeric.arrays import Bools, Floats
 
 PITCH = 3.5
 MOST_CIRCLES = 80  # over a larger window the pitch grows instead

@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mapgen.arrays import Bools, Floats
 from mapgen.backdrop.regions import Costs
+from mapgen.numeric.arrays import Bools, Floats
 
 NO_CHOICE = 1e6  # what a cell leans by if it must be within; one that must not outweighs all of those
 

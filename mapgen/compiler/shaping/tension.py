@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mapgen.highs import LinearProgram, Option
+from mapgen.numeric.highs import LinearProgram, Option
 
 ZERO = -1  # stands for a variable that is always 0
 HARD = 1e5  # the weight of a term that must not be paid; far above any sum of real costs

@@ -6,7 +6,6 @@ from collections.abc import Container, Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from mapgen.colours import parse_colour
 from mapgen.importers.badges import BADGE_LENGTH, LINE_WORDS, short_form
 from mapgen.importers.messages import some_of
 from mapgen.importers.names import folded, free_key
@@ -16,6 +15,7 @@ from mapgen.importers.service.workings import Group, join_workings, names_ends
 from mapgen.importers.strands import Hop, Walk
 from mapgen.network import Coordinates, Line, Station
 from mapgen.picture.palette import contrast, opaque
+from mapgen.values.colours import parse_colour
 
 SAME_TOWN = 3000  # metres between the nearest stations of two pieces of one line
 WHITE = 0xE8  # the least of each channel of a colour that cannot be seen on paper

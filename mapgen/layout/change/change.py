@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mapgen.arrays import Floats
 from mapgen.layout.change.drawing import FIRST, INNER, OUTER, SWEEP, Drawing
 from mapgen.layout.change.excerpt import Excerpt
 from mapgen.layout.change.leading import lead
@@ -15,6 +14,7 @@ from mapgen.layout.change.settling import settle
 from mapgen.layout.fitting import NEARBY
 from mapgen.layout.score import Scored
 from mapgen.layout.terms.harmony import EXACT_RADIUS
+from mapgen.numeric.arrays import Floats
 from mapgen.quality import weights
 
 SIGHT = 4 * weights.HOP  # from what may move to the farthest that it or its names could touch

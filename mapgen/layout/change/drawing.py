@@ -7,12 +7,12 @@ from itertools import pairwise
 
 import numpy as np
 
-from mapgen.arrays import Bools, Floats, Ints
 from mapgen.compiler.graph.tracks import Tracks
 from mapgen.layout.drafts.draft import Draft
 from mapgen.layout.drafts.paths import Line, Path, headings_of
 from mapgen.layout.drafts.plan import Plan, TrackLanes
 from mapgen.layout.terms.turning import Turning
+from mapgen.numeric.arrays import Bools, Floats, Ints
 from mapgen.shape import Place, Step
 
 NUMBER, INNER, OUTER, FIRST, SWEEP = range(5)  # the columns of a table of pieces; angles are in degrees

@@ -12,7 +12,6 @@ from itertools import pairwise
 
 import numpy as np
 
-from mapgen.arrays import Bools, Ints, expanded, picked
 from mapgen.drawn.passages import Passage
 from mapgen.layout.change.drawing import INNER, NUMBER, SWEEP, Drawing, path_of
 from mapgen.layout.change.release import Release
@@ -24,6 +23,7 @@ from mapgen.layout.drafts.structure import Structure
 from mapgen.layout.naming import slots
 from mapgen.layout.naming.items import Items
 from mapgen.layout.terms import grid
+from mapgen.numeric.arrays import Bools, Ints, expanded, picked
 from mapgen.shape import Step
 
 NEARLY_MET = 0.02  # of the radius: a wish that is missed by less keeps what it has got

@@ -12,10 +12,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mapgen.arrays import Bools, Floats, Ints
 from mapgen.layout.drafts.draft import polar
 from mapgen.layout.drafts.paths import Line
 from mapgen.layout.drafts.planar import STEPS, TURN, spot
+from mapgen.numeric.arrays import Bools, Floats, Ints
 from mapgen.quality import weights
 from mapgen.shape import Place
 

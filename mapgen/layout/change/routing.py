@@ -13,7 +13,6 @@ import numpy as np
 from scipy.sparse import csr_matrix
 from scipy.sparse.csgraph import dijkstra
 
-from mapgen.arrays import Floats
 from mapgen.layout.change.exits import End, Exit, exits
 from mapgen.layout.change.lattice import Ground, Lattice, lattice_of
 from mapgen.layout.change.spreading import cut
@@ -23,6 +22,7 @@ from mapgen.layout.naming.contact import unit
 from mapgen.layout.terms.geography import backwardness
 from mapgen.layout.terms.turning import is_fold, is_hairpin, price_of
 from mapgen.network import Heading
+from mapgen.numeric.arrays import Floats
 from mapgen.quality import weights
 from mapgen.shape import Place, corners
 

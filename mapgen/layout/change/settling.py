@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mapgen.arrays import Ints
 from mapgen.layout.change.checks import is_sound
 from mapgen.layout.change.excerpt import Excerpt
 from mapgen.layout.change.placing import is_nearly_met, placed
@@ -17,6 +16,7 @@ from mapgen.layout.drafts.paths import Line
 from mapgen.layout.exact import exact
 from mapgen.layout.fitting import FIRM, Fitter, Turn, labels_near, near_faults
 from mapgen.layout.score import Scored
+from mapgen.numeric.arrays import Ints
 from mapgen.quality import weights
 
 SOFT = Turn(0.01, 50.0, 1), Turn(0.1, 30.0, 1), Turn(1.0, 15.0, 2)

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mapgen.arrays import Floats
 from mapgen.layout.change.exits import End
 from mapgen.layout.change.lattice import Ground, lattice_of
 from mapgen.layout.change.routing import REMEMBERED, Flood, Run, shortness, standing
 from mapgen.layout.terms.turning import price_of
+from mapgen.numeric.arrays import Floats
 from mapgen.quality import weights
 from mapgen.shape import Place
 

@@ -9,7 +9,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from mapgen.arrays import Floats
 from mapgen.layout.compaction.forms import Forms, Springs, at_least
 from mapgen.layout.compaction.program import relaxed
 from mapgen.layout.compaction.separation import APART, CLOSING
@@ -17,6 +16,7 @@ from mapgen.layout.drafts.draft import Draft
 from mapgen.layout.score import Scored
 from mapgen.layout.terms.sheet import OWN_LEVELS
 from mapgen.layout.terms.spacing import apart
+from mapgen.numeric.arrays import Floats
 
 DAMPING = 2e-5, 2e-4  # the stiffness that holds each level where it is, before there are names and after
 LAST_GAPS = 1e-2, 1e-4  # how exactly a step is solved, while a later one will correct it and at the last

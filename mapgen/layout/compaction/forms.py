@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mapgen.arrays import Bools, Floats, Ints, group_sum, picked
+from mapgen.numeric.arrays import Bools, Floats, Ints, group_sum, picked
 
 Numbers = Floats | float
 TINY = float(np.finfo(float).tiny)

@@ -11,8 +11,8 @@ import numpy as np
 import qdldl
 from scipy.sparse import csc_matrix, csr_matrix
 
-from mapgen.arrays import Bools, Floats
 from mapgen.layout.compaction.forms import Springs
+from mapgen.numeric.arrays import Bools, Floats
 
 FIRST_GAP = 5.0  # the product of each force's distance from a limit and that limit's multiplier, at the start
 LAST_RESIDUAL = 1e-3  # as a share of the first

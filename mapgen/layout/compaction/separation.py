@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mapgen.arrays import Bools, Floats, Ints, overlapping, picked
 from mapgen.layout.compaction.forms import Forms
 from mapgen.layout.drafts.bulk import HUB_OVERLAP, Bulk
+from mapgen.numeric.arrays import Bools, Floats, Ints, overlapping, picked
 
 CLEARANCE = 10.0  # between the ink of two parts
 WATCHED = 100.0  # parts that face each other with less room than this are known from the start

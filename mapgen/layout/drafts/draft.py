@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mapgen.arrays import Bools, Floats, Ints, Points, group_max
 from mapgen.drawn.geometry import Geometry
 from mapgen.drawn.misses import greatest_share
 from mapgen.layout.compaction.forms import Forms
@@ -18,6 +17,7 @@ from mapgen.layout.drafts.paths import DECIMALS, Path, rounded
 from mapgen.layout.drafts.plan import Plan
 from mapgen.layout.drafts.structure import Structure
 from mapgen.network import Coordinates
+from mapgen.numeric.arrays import Bools, Floats, Ints, Points, group_max
 from mapgen.quality import weights
 from mapgen.shape import Place, Track
 

@@ -13,11 +13,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mapgen.arrays import Bools, Floats, Ints
 from mapgen.compiler.disjoint import Offsets
 from mapgen.layout.drafts.paths import DECIMALS, Path
 from mapgen.layout.drafts.plan import Plan
 from mapgen.layout.drafts.planar import STEPS, TURN, PlaneGraph, Spot, spot
+from mapgen.numeric.arrays import Bools, Floats, Ints
 from mapgen.shape import Place, Step
 
 RADIANS_A_STEP = math.tau / TURN

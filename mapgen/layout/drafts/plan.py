@@ -7,7 +7,6 @@ from functools import cached_property
 
 import numpy as np
 
-from mapgen.arrays import Floats, Ints, Points
 from mapgen.compiler.graph.geography import project
 from mapgen.compiler.graph.tracks import Tracks
 from mapgen.courses import through_steps
@@ -18,6 +17,7 @@ from mapgen.layout.editions.room import roomy_blocks
 from mapgen.layout.naming.items import Items, label_items
 from mapgen.metrics import LINE_WIDTHS, NAME_SIZE
 from mapgen.network import Network
+from mapgen.numeric.arrays import Floats, Ints, Points
 from mapgen.roles import Role, station_roles
 from mapgen.shape import Courses, Shape, Step
 from mapgen.type.font import Font

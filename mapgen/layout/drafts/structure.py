@@ -6,10 +6,10 @@ from itertools import groupby
 
 import numpy as np
 
-from mapgen.arrays import Bools, Floats, Ints
 from mapgen.layout.compaction.separation import Parts
 from mapgen.layout.drafts.bulk import Bulk
 from mapgen.layout.drafts.frame import Frame
+from mapgen.numeric.arrays import Bools, Floats, Ints
 
 MOST_EDGES_IN_A_WOBBLE = 3  # a stretch of more is long enough by itself
 

@@ -11,7 +11,6 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from mapgen.arrays import Bools, Ints, Points
 from mapgen.drawn.curves import flatten
 from mapgen.drawn.kept import Slot
 from mapgen.drawn.layout import Layout
@@ -25,6 +24,7 @@ from mapgen.layout.naming.result import choice_from
 from mapgen.layout.naming.scene import OUT_OF_REACH, Scene
 from mapgen.layout.score import Scored
 from mapgen.network import Network
+from mapgen.numeric.arrays import Bools, Ints, Points
 
 # How far a name at fault goes back towards its room at each step: a share of the way across, and of the way down.
 RETREATS = np.array([(0.0, 0.0), (0.0, 1.0), (1.0, 0.0), (0.5, 1.0), (1.0, 1.0)])

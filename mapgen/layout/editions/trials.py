@@ -4,9 +4,9 @@ from functools import cached_property
 
 import numpy as np
 
-from mapgen.arrays import Bools, overlapping
 from mapgen.layout.naming.scene import NEARER, OFF_LINE, OUT_OF_REACH
 from mapgen.layout.score import Scored
+from mapgen.numeric.arrays import Bools, overlapping
 
 LEAST_LEAD = 1.0  # units by which a name must be nearer to its own marker than to any other
 

@@ -8,9 +8,9 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
-from mapgen.arrays import Floats, Points
 from mapgen.drawn.curves import Curve, Piece, moved, simplified, wrapped
 from mapgen.drawn.geometry import Point
+from mapgen.numeric.arrays import Floats, Points
 
 CELL = 2.5  # units, at least
 MOST_CELLS = 140  # along a side

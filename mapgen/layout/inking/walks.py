@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import shapely
 
-from mapgen.arrays import Floats, Points
 from mapgen.drawn.curves import Curve, Piece, flatten, length, section
 from mapgen.drawn.ink import Ink, Walk
 from mapgen.drawn.labels import Labels
 from mapgen.layout.inking.outlines import marker_outlines, ribbons
 from mapgen.metrics import LINE_WIDTH, WALK_WIDTH
+from mapgen.numeric.arrays import Floats, Points
 
 BOWS = (0.0, 0.7, -0.7, 1.4, -1.4, 2.0, -2.0, 2.8, -2.8)  # radians that a walk may turn through
 # Prices are in units of a walk's length on open paper.

@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 from itertools import accumulate, combinations
 
 from mapgen.compiler.disjoint import Offsets
-from mapgen.highs import LinearProgram
+from mapgen.numeric.highs import LinearProgram
 
 Before = tuple[int, str, str]  # that in this list, the one item comes before the other
 

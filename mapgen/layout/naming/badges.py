@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from mapgen.arrays import Floats, Ints, Points, overlapping
 from mapgen.drawn.labels import Badge
 from mapgen.layout.drafts.draft import polar
 from mapgen.layout.naming import contact
 from mapgen.layout.naming.bodies import upright_boxes
 from mapgen.layout.naming.scene import OFF_LINE, Scene
+from mapgen.numeric.arrays import Floats, Ints, Points, overlapping
 from mapgen.type.wrapping import badge_size
 
 HOPS_FOR_ONE = 28  # along a line, beyond the badges at its ends

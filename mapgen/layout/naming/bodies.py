@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mapgen.arrays import Bools, Floats, Ints, Points, picked
 from mapgen.drawn.markers import corner_rounding
 from mapgen.layout.drafts.bulk import HEADINGS, HUB_OVERLAP
 from mapgen.layout.drafts.draft import Draft, Sites, polar
 from mapgen.layout.drafts.frame import Frame
 from mapgen.layout.drafts.structure import Structure
 from mapgen.metrics import CORNER_RADIUS, LINE_WIDTH, TICK_REACH, WATER_CORNER
+from mapgen.numeric.arrays import Bools, Floats, Ints, Points, picked
 
 FLATNESS = 0.5  # how far an arc may stray from the box that stands for a part of it
 DIAGONAL = complex(1, 1) / math.sqrt(2)

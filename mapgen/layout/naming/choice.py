@@ -6,11 +6,11 @@ elsewhere. Single changes then mend what loops have left, and the former choice 
 
 import numpy as np
 
-from mapgen.arrays import Bools, Floats, Ints, group_max, overlapping, ranks
 from mapgen.layout.naming import contact, slots
 from mapgen.layout.naming.scene import BETWEEN_NAMES, OUT_OF_REACH, Labels, Scene
 from mapgen.layout.terms.names import overlap_costs, walk_costs
 from mapgen.layout.terms.sheet import overhang_costs
+from mapgen.numeric.arrays import Bools, Floats, Ints, group_max, overlapping, ranks
 
 KEPT = 10  # candidates of each label that go on to meet those of others
 MESSAGES = 10  # rounds

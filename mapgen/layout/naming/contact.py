@@ -6,8 +6,8 @@ needs least moving apart of the points that they hang from, since that is what c
 
 import numpy as np
 
-from mapgen.arrays import Bools, Floats, Points
 from mapgen.layout.naming.bodies import Bodies
+from mapgen.numeric.arrays import Bools, Floats, Points
 
 HOPELESS = 300.0  # units, added to an overlap that moving the anchors apart would not end, once names insist
 SHALLOW = 0.4  # units

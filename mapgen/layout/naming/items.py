@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mapgen.arrays import Bools, Floats, Ints
 from mapgen.drawn.labels import Badge
 from mapgen.metrics import BADGE_GAP, BADGE_HEIGHT
 from mapgen.network import Network
+from mapgen.numeric.arrays import Bools, Floats, Ints
 from mapgen.roles import ending_lines
 from mapgen.type.font import Font
 from mapgen.type.wrapping import Block, badge_size

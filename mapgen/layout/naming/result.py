@@ -5,13 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from mapgen.arrays import Ints
 from mapgen.drawn.kept import Slot
 from mapgen.drawn.labels import Badge, Labels, Name
 from mapgen.layout.drafts.plan import Plan
 from mapgen.layout.naming import slots
 from mapgen.layout.naming.badges import badges_along
 from mapgen.layout.naming.scene import Scene
+from mapgen.numeric.arrays import Ints
 from mapgen.type.wrapping import Block
 
 

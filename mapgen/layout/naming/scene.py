@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mapgen.arrays import Bools, Floats, Ints, Points, overlapping, overlapping_by_group, picked
 from mapgen.layout.drafts.draft import Draft, Sites
 from mapgen.layout.naming import contact, slots
 from mapgen.layout.naming.bodies import Bodies, find_fixtures, ink_bodies, upright_boxes
 from mapgen.metrics import NAME_SIZE
+from mapgen.numeric.arrays import Bools, Floats, Ints, Points, overlapping, overlapping_by_group, picked
 from mapgen.quality import weights
 from mapgen.type.wrapping import Block
 

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mapgen.arrays import Floats, Ints, Points
 from mapgen.layout.naming.bodies import Bodies
 from mapgen.layout.naming.items import Items
+from mapgen.numeric.arrays import Floats, Ints, Points
 
 OFF_LEVEL = 2.8  # how far a row's middle may be above or below its marker's
 DROP = 7.0  # of a label that is pushed sideways past a corner, from its marker's middle

@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from mapgen.arrays import Floats, Ints, Points
 from mapgen.layout.compaction.forms import Forms, Springs, Wells, at_least, exactly, total
 from mapgen.layout.drafts.draft import Anchors, Draft
 from mapgen.layout.naming.contact import unit
+from mapgen.numeric.arrays import Floats, Ints, Points
 from mapgen.quality import weights
 
 SPREAD = 0.2, 0.6  # how far bearings are evened out round the centre, on the ground and in a sketch

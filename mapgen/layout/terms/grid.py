@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mapgen.arrays import Bools, Floats, Ints, group_max, group_sum
 from mapgen.layout.compaction.forms import Forms, Wells, at_least, wells
 from mapgen.layout.drafts.draft import Draft
+from mapgen.numeric.arrays import Bools, Floats, Ints, group_max, group_sum
 from mapgen.quality import weights
 
 EXACT_ANGLE = math.radians(0.02)  # a spoke that is nearer to its goal is put there

@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from mapgen.arrays import Bools, Floats
 from mapgen.layout.compaction.forms import Forms, Wells, wells
 from mapgen.layout.drafts.draft import Draft
 from mapgen.layout.terms.grid import EXACT_ANGLE, off_nearest, placed_columns, spokes_of
+from mapgen.numeric.arrays import Bools, Floats
 from mapgen.quality import weights
 
 EXACT_RADIUS = 0.2

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from mapgen.arrays import Floats, Ints, Points, overlapping
 from mapgen.layout.compaction.forms import Forms, Springs, at_least, spring_costs
 from mapgen.layout.drafts.draft import Draft
 from mapgen.layout.naming import contact
 from mapgen.layout.naming.scene import OUT_OF_REACH, Labels, Scene
 from mapgen.metrics import WALK_WIDTH
+from mapgen.numeric.arrays import Floats, Ints, Points, overlapping
 from mapgen.quality import weights
 
 WATCHED = 16.0  # a label with less room than this is held apart

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from mapgen.arrays import Ints
 from mapgen.layout.compaction.forms import Forms, Springs, at_least, exactly
 from mapgen.layout.drafts.draft import Draft
 from mapgen.layout.terms.geography import wrapped
 from mapgen.layout.terms.grid import EXACT_ANGLE
 from mapgen.layout.terms.harmony import EXACT_RADIUS
+from mapgen.numeric.arrays import Ints
 from mapgen.quality import weights
 
 NEARLY_MET = 0.2  # radians, or the share of the map's radius

@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
-from mapgen.arrays import Floats, Points
 from mapgen.layout.compaction.forms import Forms, Springs, at_least
 from mapgen.layout.drafts.draft import Draft, Sites
 from mapgen.layout.naming.scene import Labels
 from mapgen.metrics import NAME_SIZE
+from mapgen.numeric.arrays import Floats, Points
 from mapgen.quality import weights
 
 SIDES = np.array([-1j, 1, 1j, -1])  # the directions of the top, right, bottom and left

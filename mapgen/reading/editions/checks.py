@@ -1,12 +1,12 @@
 """Mistakes that show only once the dates and the editions are applied."""
 
-from mapgen.dates import Date
 from mapgen.editions.timeline import dates_of, varies
 from mapgen.editions.views import view_of
 from mapgen.network import Network
 from mapgen.reading.fields import Fields
 from mapgen.reading.limits import MAX_DATES
 from mapgen.reading.report import quote
+from mapgen.values.dates import Date
 
 
 def check_editions(network: Network, fields: Fields) -> None:

@@ -3,7 +3,6 @@
 import re
 from itertools import pairwise
 
-from mapgen.dates import DATE_PATTERN, NEVER, Date, parse_date
 from mapgen.diagnostics import Span
 from mapgen.network import Life, Line, Station
 from mapgen.reading.fields import Fields
@@ -12,6 +11,7 @@ from mapgen.reading.report import Report, quote
 from mapgen.reading.source.nodes import Mapping, Node, Scalar
 from mapgen.reading.values import kind
 from mapgen.reading.vocabulary import FLAGS
+from mapgen.values.dates import DATE_PATTERN, NEVER, Date, parse_date
 
 FORMS = "write a year, a month or a day: 1975, 1975-04 or 1975-04-26"
 _FORMERLY_EXAMPLE = "1991: Its name until then"

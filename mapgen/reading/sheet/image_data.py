@@ -9,8 +9,8 @@ from xml.etree import ElementTree
 from xml.parsers import expat
 
 from mapgen.network import Image
-from mapgen.paper import UNITS
 from mapgen.reading.limits import MAX_IMAGE_DEPTH, MAX_IMAGE_ELEMENTS, MAX_IMAGE_PIXELS
+from mapgen.values.paper import UNITS
 
 SVG = "{http://www.w3.org/2000/svg}"
 JPEG_QUALITY = 92  # of one that has to be saved again

@@ -3,7 +3,6 @@
 import re
 
 from mapgen.network import NOWHERE, Look
-from mapgen.paper import MOST_OBLONG, PAPERS, SIZES_HINT, WIDEST_BLEED, Paper, parse_length, parse_paper
 from mapgen.reading.fields import Fields
 from mapgen.reading.limits import TEXT_SHARES
 from mapgen.reading.report import Report, quote
@@ -19,6 +18,15 @@ from mapgen.reading.vocabulary import (
     SHEETS,
     STOP_MARKS,
     TITLE_PLACES,
+)
+from mapgen.values.paper import (
+    MOST_OBLONG,
+    PAPERS,
+    SIZES_HINT,
+    WIDEST_BLEED,
+    Paper,
+    parse_length,
+    parse_paper,
 )
 
 LOOK_EXAMPLE = "sheet: landscape"

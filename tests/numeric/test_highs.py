@@ -8,7 +8,7 @@ import pytest
 
 import mapgen
 from mapgen.diagnostics import MapError
-from mapgen.highs import LibraryError, LinearProgram
+from mapgen.numeric.highs import LibraryError, LinearProgram
 from tests.layout.laying import WHEEL
 
 HOST = """

@@ -1,6 +1,6 @@
 import pytest
 
-from mapgen.colours import parse_colour
+from mapgen.values.colours import parse_colour
 
 
 @pytest.mark.parametrize(

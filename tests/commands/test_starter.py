@@ -6,9 +6,9 @@ from types import SimpleNamespace
 import pytest
 import yaml
 
+from mapgen.commands.starter import WORKFLOW, write_starter
 from mapgen.reading import parse_map, read_map, read_settings
 from mapgen.reading.schema import map_schema
-from mapgen.starter import WORKFLOW, write_starter
 
 
 def test_the_starter_reads_without_a_message_and_points_at_its_schema(tmp_path):

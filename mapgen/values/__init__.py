@@ -1,0 +1,1 @@
+"""Colours, dates and sizes of paper, as authors write them."""
