@@ -82,24 +82,25 @@ def mended(
     """Without faults, if that can be done: at the worst by making the map larger as far out as they reach."""
     # Round a station with so many tracks, no change is local.
     is_crowded = max(map(len, whole.scored.draft.plan.leaving.values())) > 2 * BUSY
-    start, before = whole, None
-    for share in GROWTHS if may_grow else GROWTHS[:1]:
-        if not whole.scored.faults or (whole is before and not share):
-            continue
+    start, before, suspects = whole, None, np.zeros(0, np.intp)
+    for share in GROWTHS if may_grow else GROWTHS[:2]:
+        if not whole.scored.faults:
+            break
         # Each growth adds to the last, unless that has ended a fault.
         start = start if whole is before else whole
-        start, before = Whole(_grown(start.drawing, whole.scored, share)) if share else whole, whole
-        drawing = start.drawing
-        for keys in () if is_crowded else _clusters(start.scored):
+        start = Whole(_grown(start.drawing, whole.scored, share)) if share else whole
+        stations = np.union1d(start.scored.faulty_stations, suspects)
+        if whole is before and not share and len(stations) == len(start.scored.faulty_stations):
+            continue
+        drawing, before = start.drawing, whole
+        for keys in () if is_crowded else _clusters(start.scored.draft, stations.tolist()):
             reaches = EVERY_REACH[: 1 if share else None if is_edit else 2]
             changed = change(drawing, Release(names=keys, is_edit=is_edit), reaches, within=within)
             drawing = changed.drawing if changed else drawing
-        whole = min(
-            whole,
-            start,
-            Whole(drawing),
-            key=lambda each: sum(each.defects) if is_edit else each.scored.faults,
-        )
+        trial = Whole(drawing)
+        whole = min(whole, start, trial, key=lambda each: sum(each.defects) if is_edit else each.scored.faults)
+        # A long name may have fled onto one that was out of sight. The next try sees both.
+        suspects = suspects[:0] if whole is trial else trial.scored.faulty_stations
     return whole
 
 
@@ -115,9 +116,9 @@ def finished(draft: Draft, steering: Tracks) -> Whole:
     return rounded_off(tightened(Scored(draft)).draft)
 
 
-def _clusters(scored: Scored) -> Iterator[frozenset[str]]:
-    """The stations at fault, in groups that are out of sight of each other."""
-    points, keys, left = scored.draft.stations, scored.draft.plan.keys, scored.faulty_stations.tolist()
+def _clusters(draft: Draft, left: list[int]) -> Iterator[frozenset[str]]:
+    """Some stations, in groups that are out of sight of each other."""
+    points, keys = draft.stations, draft.plan.keys
     while left:
         group = [left.pop(0)]
         for station in group:

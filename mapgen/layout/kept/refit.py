@@ -20,6 +20,7 @@ from mapgen.layout.kept.edits import Editor
 from mapgen.layout.kept.matching import matched
 from mapgen.layout.lanes.offsets import by_track, lane_offsets
 from mapgen.layout.naming.result import choice_from
+from mapgen.layout.score import Scored
 from mapgen.layout.water import Courses, flooded
 from mapgen.shape import Track
 
@@ -67,8 +68,8 @@ def refit(plan: Plan, steering: Tracks, kept: Kept, keys: Mapping[str, str], is_
     draft, courses = flooded(dry, moved, is_unchanged)
     if courses and not is_sound(draft.frame):
         draft, courses = flooded(dry, {})
-    whole = Whole.of(draft, steering)
-    whole = whole if is_unchanged else mended(whole, is_edit=True)
+    unmended = Whole.of(draft, steering)
+    whole = unmended if is_unchanged else mended(unmended, is_edit=True)
     if not is_unchanged and whole.scored.faults > UPSET[0] * len(plan.keys):
         return Refit(unfitted=worst)
     pushed = sum(
@@ -76,9 +77,16 @@ def refit(plan: Plan, steering: Tracks, kept: Kept, keys: Mapping[str, str], is_
         for key in (plan.keys if whole.scored.draft.frame is not draft.frame else ())
     )
     if pushed > max(upsets.values(), default=0):
-        worst = worst or Cause("", "station")
+        worst = worst or Cause(_most_at_fault(unmended.scored), "station")
     is_upset = max([pushed, *upsets.values()]) > max(UPSET[0] * len(plan.keys), UPSET[1])
     return Refit(whole, courses, worst if is_upset else None)
+
+
+def _most_at_fault(scored: Scored) -> str:
+    """The station whose label lacks most room, which is the one that has been lengthened; or else any at fault."""
+    plan, lacks = scored.draft.plan, scored.overlaps()
+    stations = plan.items.stations[[lacks.argmax()]] if lacks.any() else scored.faulty_stations
+    return plan.keys[stations[0]] if len(stations) else ""
 
 
 def kept_drawing(plan: Plan, steering: Tracks, kept: Kept, keys: Mapping[str, str]) -> Drawing | None:
