@@ -21,6 +21,12 @@ DEVELOPMENT_COMMANDS = {
     "test": ["pytest", "-n", "logical", "--dist", "worksteal"],
     "benchmarks": ["benchmarks"],
 }
+SAVE_CODE = """\
+from mapgen.building.running.methods import reuse_methods
+reuse_methods()
+import mapgen.building.once, mapgen.reading.map_file, mapgen.layout.designs, mapgen.pages.pages
+mapgen.theme.compile_defaults()
+"""
 
 
 def install(extras: str) -> None:
@@ -44,7 +50,9 @@ def install(extras: str) -> None:
         sys.exit("pip could not install what mapgen needs; its messages are above")
     # pip compiles what it copies but not an editable package, which Python may be set never to compile itself.
     subprocess.call([str(PYTHON), "-m", "compileall", "-q", "mapgen"], cwd=ROOT)
-    subprocess.call([str(PYTHON), "-c", "import mapgen.theme; mapgen.theme.compile_defaults()"], cwd=ROOT)
+    subprocess.call(
+        [str(PYTHON), "-c", SAVE_CODE], cwd=ROOT, env=os.environ | {"PYTHONDONTWRITEBYTECODE": ""}
+    )
     stamp.write_bytes(state)
 
 

@@ -4,16 +4,13 @@ Those are saved as Python saves modules: in the package's `__pycache__`, if it c
 kept in memory only, because code must not be loaded from a project's folder.
 """
 
-import os
 import sys
-import threading
-from contextlib import suppress
 from pathlib import Path
 
 import jinja2
 from jinja2.bccache import Bucket
 
-FOLDER = Path(__file__).with_name("__pycache__")
+from mapgen.pycache import read_saved, save
 
 
 class Bytecode(jinja2.BytecodeCache):
@@ -23,33 +20,23 @@ class Bytecode(jinja2.BytecodeCache):
         self.saves = not sys.dont_write_bytecode
         self._defaults, self._recipe = defaults, recipe
         self._code: dict[str, bytes] = {}
-        self._files: dict[str, Path] = {}
+        self._default_keys: set[str] = set()
 
     def get_cache_key(self, name: str, filename: str | None = None) -> str:
         key = super().get_cache_key(name, filename)
         if filename and Path(filename).is_relative_to(self._defaults):
-            self._files[key] = FOLDER / f"{key}.{sys.implementation.cache_tag}.jinja"
+            self._default_keys.add(key)
         return key
 
     def get_source_checksum(self, source: str) -> str:
         return super().get_source_checksum(self._recipe + source)
 
     def load_bytecode(self, bucket: Bucket) -> None:
-        try:
-            if bucket.key not in self._code and bucket.key in self._files:
-                self._code[bucket.key] = self._files[bucket.key].read_bytes()
-            bucket.bytecode_from_string(self._code.get(bucket.key, b""))
-        except Exception:  # a file is missing, or damaged in any way
-            bucket.reset()
+        if bucket.key not in self._code and bucket.key in self._default_keys:
+            self._code[bucket.key] = read_saved(bucket.key)
+        bucket.bytecode_from_string(self._code.get(bucket.key, b""))
 
     def dump_bytecode(self, bucket: Bucket) -> None:
         self._code[bucket.key] = bucket.bytecode_to_string()
-        if self.saves and (path := self._files.get(bucket.key)):
-            partial = path.with_suffix(f".{os.getpid()}-{threading.get_ident()}")
-            with suppress(OSError):
-                FOLDER.mkdir(exist_ok=True)
-                try:
-                    partial.write_bytes(self._code[bucket.key])
-                    partial.replace(path)
-                finally:
-                    partial.unlink(missing_ok=True)
+        if self.saves and bucket.key in self._default_keys:
+            save(bucket.key, self._code[bucket.key])

@@ -13,7 +13,8 @@ from mapgen.building.running.process import (
     COLLECT_ONCE_AFTER,
     INTERRUPTED,
     ONE_THREAD,
-    defer_seldom_used,
+    run_and_leave,
+    speed_up_imports,
 )
 from mapgen.version import __version__
 
@@ -70,15 +71,16 @@ def cli() -> None:
 
 
 def main() -> None:
-    """Run the command line."""
+    """Run the command line, as the whole of a process."""
+    run_and_leave(_run)
+
+
+def _run() -> None:
     os.environ.update(ONE_THREAD)
     gc.set_threshold(COLLECT_AFTER if sys.argv[1:2] == ["serve"] else COLLECT_ONCE_AFTER)
-    defer_seldom_used()
+    speed_up_imports()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # A terminal that cannot show a station's name must not turn a message into a crash.
             stream.reconfigure(errors="backslashreplace")
-    try:
-        cli(prog_name="mapgen")
-    finally:
-        gc.freeze()  # or Python would search all that is loaded for cycles, several times, on its way out
+    cli(prog_name="mapgen")

@@ -82,7 +82,7 @@ class Theme:
         for rank, folder in enumerate(self.folders):
             for path in _files(folder):
                 content = hashlib.sha256(path.read_bytes()).hexdigest()
-                digest.update(ascii((rank, path.relative_to(folder).as_posix(), content)).encode())
+                digest.update(ascii((rank, path.parts[len(folder.parts) :], content)).encode())
         return digest.hexdigest()
 
     def place_of(self, words: str) -> Span | None:

@@ -3,7 +3,6 @@
 `words:` in mapgen.yaml replaces any of them. `{name}` marks where a value is filled in.
 """
 
-import tomllib
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
@@ -152,7 +151,11 @@ def translation_of(language: str) -> str | None:
 
 @cache
 def _translation(name: str) -> Mapping[str, str]:
-    return WORDS if name == ENGLISH else tomllib.loads((LANGUAGES / f"{name}.toml").read_text("utf-8"))
+    if name == ENGLISH:
+        return WORDS
+    import tomllib
+
+    return tomllib.loads((LANGUAGES / f"{name}.toml").read_text("utf-8"))
 
 
 @cache

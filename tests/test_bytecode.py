@@ -4,14 +4,14 @@ import sys
 import jinja2
 import pytest
 
-from mapgen import bytecode
+from mapgen import bytecode, pycache
 from tests.projects import write
 
 
 @pytest.fixture
 def render(tmp_path, monkeypatch):
     """Renders as a new process would. Returns the text, and whether it had to be compiled."""
-    monkeypatch.setattr(bytecode, "FOLDER", tmp_path / "saved")
+    monkeypatch.setattr(pycache, "FOLDER", tmp_path / "saved")
     monkeypatch.setattr(sys, "dont_write_bytecode", False)
 
     def rendered(folder="default", recipe=""):
@@ -47,7 +47,7 @@ def test_nothing_is_saved_of_a_theme_or_when_python_saves_nothing(render, tmp_pa
 def test_the_parts_of_numpy_that_are_put_off_are_not_run_until_they_are_used():
     script = """if True:
         import sys
-        from mapgen.building.running.process import defer_seldom_used
+        from mapgen.building.running.deferring import defer_seldom_used
         defer_seldom_used()
         import numpy, scipy.sparse
         assert "numpy.f2py.crackfortran" not in sys.modules and "unittest" not in sys.modules

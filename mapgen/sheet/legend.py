@@ -3,7 +3,6 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
-from statistics import median
 
 from mapgen.drawn.curves import length
 from mapgen.drawn.labels import Badge
@@ -55,8 +54,11 @@ class Legend:
     ) -> None:
         self.pen, self.label, self.notes = pen, words["legend"], network.notes
         self.way, self.anchor = -1 if mirrored else 1, "end" if mirrored else None
-        widths = [badge_size(line.badge_text, pen.font)[0] for line in network.lines.values()]
-        least = max(width for width in widths if width <= EVEN_BADGES * median(widths))
+        widths = sorted(badge_size(line.badge_text, pen.font)[0] for line in network.lines.values())
+        median = (
+            widths[(len(widths) - 1) // 2] + widths[len(widths) // 2]
+        ) / 2  # `statistics` is slow to load
+        least = max(width for width in widths if width <= EVEN_BADGES * median)
         self.lines = [
             self._line_entry(line, dressing.runs[key], least) for key, line in network.lines.items()
         ]

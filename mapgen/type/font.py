@@ -3,9 +3,10 @@
 import hashlib
 import unicodedata
 from dataclasses import dataclass, field
-from importlib.resources import files
 from pathlib import Path
 from typing import NamedTuple
+
+import font_source_sans_pro
 
 from mapgen.type.estimates import FAKED_BOLD_GROWTH, estimated_extent, estimated_width
 from mapgen.type.typeface import Typeface, bold_beside, open_typeface
@@ -108,7 +109,7 @@ def load_font(path: Path | None = None, *fallbacks: Path | None) -> Font:
 
     None stands for the built-in Source Sans Pro, which comes last unless it is given a place.
     """
-    built_in = Path(str(files("font_source_sans_pro") / "files" / "SourceSansPro-Regular.ttf"))
+    built_in = Path(font_source_sans_pro.__file__).with_name("files") / "SourceSansPro-Regular.ttf"
     paths: list[Path] = []
     typefaces: list[Typeface] = []
     for regular in dict.fromkeys(each or built_in for each in (path, *fallbacks, None)):

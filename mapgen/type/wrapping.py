@@ -48,7 +48,7 @@ WITHIN_WORD = 4.0
 SEPARATORS = "/·・–—,、:;"
 NEVER_FIRST = SEPARATORS + "-ーぁぃぅぇぉっゃゅょァィゥェォッャュョヶケ々。.&"
 # A line break stands for a space, except after a hyphen or between ideographs and kana.
-_JOINING_BREAK = re.compile("(?<=\\w-)\n|(?<=[\u3040-\u9fff])\n(?=[\u3040-\u9fff])")
+_JOINING_BREAK = "(?<=\\w-)\n|(?<=[\u3040-\u9fff])\n(?=[\u3040-\u9fff])"  # slow to compile
 
 
 class Tag(NamedTuple):
@@ -121,7 +121,7 @@ def station_blocks(network: Network, key: str, font: Font, bold: bool) -> tuple[
 
 
 def one_row(name: str) -> str:
-    return _JOINING_BREAK.sub("", name).replace("\n", " ")
+    return re.sub(_JOINING_BREAK, "", name).replace("\n", " ") if "\n" in name else name
 
 
 def symbol_width(symbol: Symbol) -> float:

@@ -1,9 +1,13 @@
 """How the processes that are mapgen's own are set up."""
 
+import atexit
+import os
 import sys
-from collections.abc import Sequence
-from importlib.machinery import ModuleSpec, PathFinder
-from importlib.util import LazyLoader
+from collections.abc import Callable
+from contextlib import suppress
+
+from mapgen.building.running.deferring import defer_seldom_used
+from mapgen.building.running.methods import reuse_methods
 
 # Maps are laid out in parallel processes, so threads inside each would only fight for the cores. They would
 # also let the order of a sum, and with it the map, depend on the machine.
@@ -13,27 +17,32 @@ ONE_THREAD = dict.fromkeys(
 INTERRUPTED = 130  # the exit status that shells give to Ctrl-C
 COLLECT_AFTER = 100_000  # new objects; at Python's 700, looking for cycles is a noticeable part of a rebuild
 COLLECT_ONCE_AFTER = 500_000  # for a command that soon ends: more than loading the libraries makes
-# SciPy imports every part of NumPy, and so a Fortran parser and `unittest`, which take longer than its own code.
-SELDOM_USED = (
-    "numpy.f2py",
-    "numpy.testing",
-    "numpy.polynomial",
-    "numpy.ctypeslib",
-    "numpy.char",
-    "numpy.rec",
-)
 
 
-class _Deferring:
-    """Finds the modules of `SELDOM_USED`, so that each is run only when something in it is first used."""
-
-    def find_spec(self, name: str, path: Sequence[str] | None, target: object = None) -> ModuleSpec | None:
-        spec = PathFinder.find_spec(name, path) if name in SELDOM_USED else None
-        if spec and spec.loader:
-            spec.loader = LazyLoader(spec.loader)
-        return spec
+def speed_up_imports() -> None:
+    """For the rest of this process, so never in a host program's."""
+    defer_seldom_used()
+    reuse_methods()
 
 
-def defer_seldom_used() -> None:
-    """For the rest of this process."""
-    sys.meta_path.insert(0, _Deferring())
+def run_and_leave(program: Callable[[], None]) -> None:
+    """If `program` exits with a status, skip freeing all that is loaded, object by object, on the way out.
+
+    Threads are still waited for, and whatever the program gave to `atexit` is run first.
+    """
+    status: object = None
+
+    @atexit.register
+    def leave() -> None:
+        if isinstance(status, int):
+            # Python's own exit reports a stream that is closed or full.
+            with suppress(AttributeError, OSError, ValueError):
+                sys.stdout.flush()
+                sys.stderr.flush()
+                os._exit(status)
+
+    try:
+        program()
+    except SystemExit as ending:
+        status = ending.code
+        raise
