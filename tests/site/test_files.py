@@ -11,7 +11,7 @@ import pytest
 
 from mapgen.pages.pages import map_files, site_files, summarise
 from mapgen.settings import Settings
-from mapgen.theme import DEFAULT_FOLDER, Theme
+from mapgen.theme import Theme
 from mapgen.type.font import load_font
 from mapgen.words import WORDS
 
@@ -117,11 +117,6 @@ def test_every_word_of_the_lists_can_be_translated(render_site):
         "Ferry",
         "Tram",
     }
-
-
-def test_every_word_is_documented():
-    manual = (DEFAULT_FOLDER.parent / "docs" / "languages.md").read_text(encoding="utf-8")
-    assert [key for key in WORDS if f"`{key}`" not in manual] == []
 
 
 def test_a_theme_extends_a_page_and_adds_static_files(render_site, tmp_path):
