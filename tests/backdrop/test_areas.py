@@ -20,6 +20,7 @@ from mapgen.sheet.messages import area_warnings
 from mapgen.type.font import load_font
 from tests.backdrop.sites import crossed, traced, wheel
 from tests.layout.drawn_by_hand import laid_out
+from tests.sampling import sample
 
 NETWORK, GEOMETRY = wheel()
 PARK = Area("Royal Park", "park", ("I0", "R45", "I90"))
@@ -75,7 +76,7 @@ def test_an_area_between_stations_is_in_ground_that_they_touch_and_clear_of_trac
 
 
 SETS = [("R45",), ("Hub",), ("Hub", "I0", "I90", "I180", "I270"), ("I0", "O0"), ("R315", "R0", "R45")]
-SETS += [tuple(random.Random(seed).sample(list(GEOMETRY.stations), 5)) for seed in range(2)]
+SETS += [tuple(random.Random(seed).sample(list(GEOMETRY.stations), 5)) for seed in sample(range(2), 1)]
 
 
 @pytest.mark.parametrize("stations", SETS, ids=" ".join)

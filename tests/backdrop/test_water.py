@@ -65,7 +65,7 @@ def test_a_river_goes_round_what_it_is_to_avoid():
     )
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", sample(range(12), 4))
 def test_every_station_is_on_its_true_bank(seed):
     network, geometry = sites.lattice(seed)
     path = sites.wandering_path(seed)

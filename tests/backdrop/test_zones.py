@@ -7,6 +7,7 @@ import shapely
 from mapgen.backdrop.zones import zone_bands
 from tests.backdrop import sites
 from tests.backdrop.sites import area_of, site, traced, wheel, zoned
+from tests.sampling import sample
 
 RINGS = {"Hub": "1"} | {
     f"{ring}{angle}": zone for ring, zone in zip("IRO", "123", strict=True) for angle in range(0, 360, 45)
@@ -102,7 +103,7 @@ def test_there_are_no_bands_while_no_station_has_a_zone():
     assert zone_bands(zoned(network, "12", {}), geometry) == ()
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", sample(range(12), 4))
 def test_every_station_lies_in_its_zone_or_by_its_boundary(seed):
     (network, geometry), dice = sites.lattice(seed), random.Random(seed)
     by_station = {}

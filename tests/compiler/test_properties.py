@@ -15,20 +15,20 @@ from tests.sampling import sample
 
 @pytest.mark.parametrize("placed", [0, 0.5, 1])
 @pytest.mark.parametrize("kept", [0.25, 0.6, 0.9, 1])
-@pytest.mark.parametrize("seed", sample(range(6), 2))
+@pytest.mark.parametrize("seed", sample(range(6), 1))
 def test_any_part_of_a_drawable_steering_is_obeyed(seed, kept, placed):
     assert not compiled(drawable_map(f"{seed} {kept} {placed}", kept, placed)).dropped
 
 
 @pytest.mark.parametrize("placed", [0, 0.5, 1])
-@pytest.mark.parametrize("seed", sample(range(15), 5))
+@pytest.mark.parametrize("seed", sample(range(15), 2))
 def test_any_tangle_of_lines_is_drawn(seed, placed):
     text = tangle(seed, placed)
     tracks = compiled(text, most=3).tracks
     assert {key for track in tracks for key in track.ends} == set(parse_map(text).network.stations)
 
 
-@pytest.mark.parametrize("seed", sample(range(15), 6))
+@pytest.mark.parametrize("seed", sample(range(15), 4))
 def test_relax_obeys_all_that_it_does_not_drop(seed):
     shape = compiled(tangle(seed, seed % 2, steering=0.5), relax=True)
     assert len(set(shape.dropped)) == len(shape.dropped)

@@ -1,7 +1,7 @@
 """Choosing a hop's heading changes that hop, and leaves every other steered as it was."""
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from mapgen.editing.headings import HopAddress, follow, steer
@@ -9,6 +9,7 @@ from mapgen.editing.items import with_items
 from mapgen.network import Heading
 from mapgen.reading import parse_map
 from mapgen.reading.vocabulary import HEADINGS
+from tests.sampling import examples
 
 
 def steered(text, stop, word, route=0):
@@ -61,7 +62,7 @@ items = st.sampled_from(
 )
 
 
-@settings(derandomize=True, deadline=None, max_examples=200)
+@examples(200)
 @given(
     st.tuples(st.sampled_from([[], ["go: cw"]]), items, items, items),
     st.integers(0, 3),

@@ -6,6 +6,6 @@ from tests.editions.random_editions import dated_map, edition_faults
 from tests.sampling import sample
 
 
-@pytest.mark.parametrize("seed", sample(range(4, 20), 4))
+@pytest.mark.parametrize("seed", sample(range(4, 20), 2))
 def test_each_edition_and_year_is_sound(seed):
     assert list(edition_faults(dated_map(seed))) == []

@@ -3,11 +3,12 @@
 from itertools import pairwise
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from mapgen.importers.sources import import_source
 from tests.importers.sources import legs, rides, routes, write_feed
+from tests.sampling import examples
 
 
 def imported(folder, *trips):
@@ -39,7 +40,7 @@ def test_the_trunk_keeps_to_one_direction_through_couplets(tmp_path):
     assert routes(imported(tmp_path, "ABCDEFGH", "HGSEDXBA", "HGSE", "ABCD"))["L"][0] == "ABCDEFGH"
 
 
-@settings(max_examples=60, deadline=None, derandomize=True, database=None)
+@examples(60)
 @given(*[st.sets(st.sampled_from("BCDEFG"))] * 2)
 def test_any_stops_out_and_any_back_along_one_street(tmp_path_factory, out, back):
     trips = "".join(["A", *sorted(out), "H"]), "".join(["H", *sorted(back, reverse=True), "A"])

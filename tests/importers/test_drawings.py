@@ -4,7 +4,7 @@ import json
 from contextlib import suppress
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from mapgen.diagnostics import MapError
@@ -24,6 +24,7 @@ from tests.importers.sources import (
     write_text,
     write_zip,
 )
+from tests.sampling import examples
 
 METRE = 1 / 111_320  # degrees of latitude
 
@@ -254,7 +255,7 @@ def _slots(value):
             yield from _slots(value[key])
 
 
-@settings(max_examples=150, deadline=None, derandomize=True, database=None)
+@examples(150)
 @given(st.data())
 def test_geojson_of_the_wrong_shape_ends_in_a_result_or_a_message(tmp_path_factory, data):
     features = json.loads(json.dumps([*points("ABC", line="L"), piece("L", "ABC"), piece("", "BC")]))
@@ -280,7 +281,7 @@ def test_geojson_of_the_wrong_shape_ends_in_a_result_or_a_message(tmp_path_facto
         assert drawing(tmp_path_factory.getbasetemp(), features).network.lines
 
 
-@settings(max_examples=150, deadline=None, derandomize=True, database=None)
+@examples(150)
 @given(
     position=st.integers(0, len(KML)),
     length=st.integers(0, 12),

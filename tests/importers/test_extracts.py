@@ -3,7 +3,7 @@
 from contextlib import suppress
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from mapgen.diagnostics import MapError
@@ -24,6 +24,7 @@ from tests.importers.sources import (
     write_text,
 )
 from tests.projects import mapgen
+from tests.sampling import examples
 
 NAMED = [node(key, name=key, public_transport="stop_position") for key in "ABCDP"]
 MASTER = relation(
@@ -305,7 +306,7 @@ def test_an_extract_past_a_limit_is_refused(tmp_path, monkeypatch, module, limit
 
 
 @pytest.mark.parametrize("name", ["city.osm", "city.osm.pbf", "city.json"])
-@settings(max_examples=60, deadline=None, derandomize=True, database=None)
+@examples(60)
 @given(position=st.integers(0, 5000), new=st.binary(max_size=2) | st.sampled_from([b"-", b"9" * 30, b'"']))
 def test_damaged_bytes_end_in_a_result_or_a_message(tmp_path_factory, name, position, new):
     path = saved_extract(tmp_path_factory.getbasetemp(), CITY, name)

@@ -5,12 +5,13 @@ import unicodedata
 from contextlib import suppress
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from mapgen.diagnostics import MapError
 from mapgen.importers.sources import import_source
 from tests.importers.sources import feed_files, graph_text, refused, said, write_zip
+from tests.sampling import examples
 
 FEED = feed_files(
     [("L", "ABC", 2), ("M", "PBX", 1)],
@@ -39,7 +40,7 @@ FORMS = {
     "decomposed accents": lambda text: unicodedata.normalize("NFD", text).encode(),
     "no last line end": lambda text: text.rstrip().encode(),
 }
-FUZZ = settings(max_examples=200, deadline=None, derandomize=True, database=None)
+FUZZ = examples(200)
 
 
 def saved(folder, name, form=str.encode):

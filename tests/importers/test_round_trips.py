@@ -21,6 +21,7 @@ from tests.importers.sources import (
     write_zip,
     xlsx,
 )
+from tests.sampling import sample
 
 SIDE = 6  # stations, about a kilometre apart
 METRE = 1 / 111_320  # degrees of latitude
@@ -238,7 +239,7 @@ WRITERS = (
 
 @pytest.mark.parametrize("write", WRITERS)
 def test_the_rides_come_back(tmp_path, write):
-    for seed in range(20):
+    for seed in sample(range(20), 5):
         city = random_city(seed)
         imported = import_source(write(city, tmp_path))
         found = {line: rides(imported, line) for line in imported.network.lines}

@@ -1,7 +1,7 @@
 """Tables of stops."""
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from mapgen.importers import messages, sources
@@ -9,6 +9,7 @@ from mapgen.importers.names import clean
 from mapgen.importers.sources import import_source
 from mapgen.importers.tables import conversion
 from tests.importers.sources import legs, refused, rides, routes, said, write_text
+from tests.sampling import examples
 
 PLAIN = "line,station,order,colour,latitude,longitude\nRed,A,1,#ff0000,48.1,-16.1\nRed,B,2,,48.2,-16.2\n"
 
@@ -353,7 +354,7 @@ AWKWARD = [
 ]
 
 
-@settings(max_examples=150, deadline=None, derandomize=True, database=None)
+@examples(150)
 @given(st.sampled_from(AWKWARD) | st.text(st.characters(codec="utf-8", exclude_characters="\0"), max_size=8))
 def test_a_name_stays_as_it_is(tmp_path_factory, name):
     name = clean(name) or "Market"

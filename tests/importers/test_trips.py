@@ -3,11 +3,12 @@
 from itertools import pairwise
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from mapgen.importers.sources import import_source
 from tests.importers.sources import PLACES, routes, said, write_feed
+from tests.sampling import examples
 
 
 @pytest.mark.parametrize(
@@ -109,7 +110,7 @@ _TRIP = st.tuples(
 )
 
 
-@settings(max_examples=120, deadline=None, derandomize=True, database=None)
+@examples(120)
 @given(st.lists(_TRIP, max_size=6))
 def test_no_served_stop_vanishes_silently_and_every_hop_can_be_ridden(tmp_path_factory, trips):
     trips = [("K", "AB", 1), *trips]

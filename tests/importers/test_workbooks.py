@@ -5,7 +5,7 @@ from contextlib import suppress
 from zipfile import ZipFile
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from mapgen.diagnostics import MapError
@@ -13,6 +13,7 @@ from mapgen.importers.sources import import_source
 from mapgen.importers.tables import extents, workbooks
 from mapgen.importers.tables import sheets as sheets_module
 from tests.importers.sources import legs, ods, refused, rides, routes, said, write_zip, xlsx
+from tests.sampling import examples
 
 ROWS = [
     ["Our stops"],
@@ -81,7 +82,7 @@ def test_hidden_sheets_are_not_read(tmp_path):
     assert routes(import_source(xlsx(tmp_path, {"Stops": ROWS, "Hidden": hidden}))) == {"7": ["AB"]}
 
 
-@settings(max_examples=40, deadline=None, derandomize=True, database=None)
+@examples(40)
 @given(position=st.integers(0, 5000), new=st.binary(max_size=2))
 def test_damaged_bytes_end_in_a_result_or_a_message(tmp_path_factory, position, new):
     path = xlsx(tmp_path_factory.getbasetemp(), {"Stops": ROWS})

@@ -6,7 +6,7 @@ import unicodedata
 from pathlib import Path
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from mapgen.diagnostics import MapError
@@ -15,6 +15,7 @@ from mapgen.drawn.kept import Kept, Slot
 from mapgen.keeping.file import find_kept
 from mapgen.keeping.text import kept_text, parse_kept
 from mapgen.reading.names import compose
+from tests.sampling import examples
 
 SAMPLE = (Path(__file__).parent / "format_1" / "town.kept.json").read_text(encoding="utf-8")
 KEPT = Kept(
@@ -54,7 +55,7 @@ keys = st.text(st.characters(codec="utf-8"), max_size=8).map(compose)
 places = st.builds(Place, st.floats(0, 1e6), st.floats(-720, 720))
 
 
-@settings(derandomize=True, deadline=None, max_examples=50)
+@examples(50)
 @given(st.dictionaries(keys, places, max_size=5))
 def test_any_keys_and_numbers_come_back_exactly_and_in_order(stations):
     kept = Kept("", stations, (), dict.fromkeys(stations, Slot(1, 1)))

@@ -22,7 +22,7 @@ from tests.sampling import sample
 SIDES = {"left": (-1, 0), "above": (0, -1), "below right": (1, 1)}
 # Every station with every side, since 5 and 3 have no common factor; the first five have each of both.
 LABELS = zip(["Museum", "College", "East Gate", "Airport", "Market"] * 3, [*SIDES] * 5, strict=True)
-TANGLES = sample(range(12), 6)
+TANGLES = sample(range(12), 2)
 WORDS = [
     "Mill",
     "Upper Riverside",
@@ -74,6 +74,8 @@ def test_the_smallest_maps_are_sound(text):
 
 
 def test_scaling_up_alone_clears_every_overlap(monkeypatch):
+    monkeypatch.setattr("mapgen.layout.designs.SHAPES", ((0,), (1,)))
+    monkeypatch.setattr(arrange, "ROUGH_WORK", 0.0)
     monkeypatch.setattr(arrange, "YIELDING", ())
     monkeypatch.setattr(arrange, "FIRMING", (fitting.Turn(1.0, 0.0, 0),))
     monkeypatch.setattr(arrange, "STRAINED", math.inf)
@@ -129,8 +131,7 @@ def test_a_wished_bearing_is_met_exactly():
     assert layout.geometry.stations["East 3"].angle == pytest.approx(97)
 
 
-@pytest.mark.parametrize("lines", [1, 4])
-@pytest.mark.parametrize("stops", [1, 4])
+@pytest.mark.parametrize(("lines", "stops"), sample([(4, 1), (1, 4), (1, 1), (4, 4)], 2))
 def test_bearings_on_both_sides_of_the_hub_may_bend_the_lines_through_it(lines, stops):
     document = yaml.safe_load(cross(stops))
     document["lines"] |= {f"Beside {n}": document["lines"]["L1"] for n in range(1, lines)}
@@ -194,7 +195,7 @@ def test_one_more_stop_does_not_turn_a_map_without_coordinates():
       C: {route: [c1, Y, c2, c3, Z, c4, c5]}
     """
     before = laid_out(text)[1].geometry.stations
-    for stop in sample(("a2", "b3", "b6", "c2"), 2):
+    for stop in sample(("a2", "b3", "b6", "c2"), 1):
         after = laid_out(text.replace(stop, f"{stop}, New"))[1].geometry.stations
         spins = [math.remainder(after[key].angle - place.angle, 360) for key, place in before.items()]
         assert abs(statistics.median(spins)) <= 15, "more than one step of the grid"

@@ -79,8 +79,11 @@ def turned_share(before, after):
     return sum(abs(turn) > SWING + 1 for turn in turns) / len(old)
 
 
-@pytest.mark.parametrize("placed", [True, False], ids=["placed", "bare"])
-@pytest.mark.parametrize("kind", EVERY_KIND)
+# Each kind with coordinates and without; the first half has every kind, by turns with and without.
+ONE_EDIT = [(kind, number % 2 == half) for half in (0, 1) for number, kind in enumerate(EVERY_KIND)]
+
+
+@pytest.mark.parametrize(("kind", "placed"), sample(ONE_EDIT, len(EVERY_KIND)))
 def test_one_edit_is_fitted_in_locally(kind, placed):
     document, (_, first), kept = kept_city(placed)
     text = as_text(edited(document, first, kind, random.Random(kind)))

@@ -52,7 +52,7 @@ AWKWARD = {
 }
 
 
-@pytest.mark.parametrize("seed", sample([*CROWDED, *range(30)], 10))
+@pytest.mark.parametrize("seed", sample([*CROWDED, *range(30)], 5))
 def test_a_random_map_has_no_fault_and_is_kept_as_it_is(seed):
     assert map_faults(random_map(seed)) == []
 

@@ -85,7 +85,7 @@ def reach(monkeypatch):
     return found
 
 
-@pytest.mark.parametrize("seed", sample(range(6), 2))
+@pytest.mark.parametrize("seed", sample(range(6), 1))
 def test_each_gesture_lands_leaves_no_fault_and_leaves_all_beyond_its_reach_exactly_as_it_was(seed, reach):
     document, layout, kept = kept_city(seed)
     dice, landings, held = random.Random(seed), [], []

@@ -2,13 +2,14 @@ import re
 from itertools import accumulate, pairwise
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from mapgen.network import Line, Network, Route, Station, Stop
 from mapgen.pages.strips import LANE_WIDTH, TALLEST_ROW, strip
 from mapgen.reading import parse_map
 from mapgen.services import service
+from tests.sampling import examples
 
 
 def one_line(*routes, one_way=False, at=None):
@@ -72,7 +73,7 @@ def test_a_branch_lies_on_the_side_that_its_trains_run_to(routes, expected):
 route = st.text("ABCDEFGHI", min_size=2, max_size=8)
 
 
-@settings(max_examples=300, derandomize=True, deadline=None)
+@examples(300)
 @given(st.lists(route, min_size=1, max_size=4))
 def test_the_rails_join_exactly_the_stations_that_the_line_does(routes):
     rows = strip(*one_line(*routes))
@@ -172,7 +173,7 @@ def test_a_branch_is_a_group_of_rows_named_by_its_ends(routes, expected):
     assert nested(*routes) == expected
 
 
-@settings(max_examples=200, derandomize=True, deadline=None)
+@examples(200)
 @given(st.lists(route, min_size=1, max_size=4))
 def test_every_branch_that_opens_closes_after_it(routes):
     depths = list(accumulate(len(row.opens) - row.closes for row in strip(*one_line(*routes))))

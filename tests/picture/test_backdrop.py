@@ -2,6 +2,7 @@ import json
 import subprocess
 import sys
 from dataclasses import replace
+from functools import cache
 from xml.etree import ElementTree
 
 import pytest
@@ -27,6 +28,7 @@ from mapgen.type.font import load_font
 from tests.backdrop.sites import area_of, left_bank, through, traced, watered, wheel, zoned
 from tests.layout.drawn_by_hand import laid_out
 from tests.picture.scenes import arranged
+from tests.sampling import sample
 
 RIVER = Water("Wend <&>", crosses=(("R90", "R135"), ("I180", "R180"), ("R225", "R270")))
 SEA = Water("The Sound", path=through((-700, -520), (0, -470), (700, -520)), shore="left")
@@ -118,10 +120,16 @@ def test_water_runs_off_a_sheet_of_any_shape(town, sheet):
         assert shapely.box(x, y, x + width, y + height).contains(shapely.box(*box))
 
 
+@cache
+def dry():
+    network, geometry = wheel()
+    return network, laid_out(network, geometry)
+
+
 def with_a_river_leaving_at(angle, look):
     """The river rises just beyond the map's rim, and runs straight out."""
-    network, geometry = wheel()
-    network, layout = replace(network, look=look, credit="Not for travel."), laid_out(network, geometry)
+    network, layout = dry()
+    network, geometry = replace(network, look=look, credit="Not for travel."), layout.geometry
     rim = max(place.radius for place in geometry.stations.values())
     course = Watercourse("Wend", (Place(rim + 10, angle), Place(rim + 20, angle)), leaves=(False, True))
     backdrop = dress_backdrop(network, load_font(), geometry, layout.ink, layout.labels, [course])
@@ -133,10 +141,14 @@ def panels_of(network, layout, water):
     return [panels.title.box, panels.legend.box, panels.credit.box]
 
 
+# Each panel of each sheet is in the way of one of the first six.
+ANGLES = dict.fromkeys([211, 218, 239, 302, 316, 323, *range(120, 340, 7)])
+
+
 @pytest.mark.parametrize("sheet", [None, 1.0, 1.6])
 def test_the_title_the_legend_and_the_credit_keep_out_of_a_river(sheet):
     in_the_way = set()
-    for angle in range(120, 340, 7):
+    for angle in sample(ANGLES, 6):
         network, layout = with_a_river_leaving_at(angle, Look(sheet=sheet))
         (water,) = layout.backdrop.water
         river = traced(water.course.run_on(1e4)).buffer(WATER_WIDTH / 2)

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import pytest
 import yaml
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from mapgen.diagnostics import MapError, as_json, format_diagnostic
@@ -16,9 +16,10 @@ from mapgen.reading.names import CONTROL
 from mapgen.reading.source import document
 from mapgen.reading.source.text import decode, decode_lines
 from tests.reading.samples import FORMAT_1
+from tests.sampling import examples
 
-EXAMPLES = int(os.environ.get("FUZZ_EXAMPLES", 150))  # raise it for a long run
-fuzz = settings(max_examples=EXAMPLES, deadline=None, derandomize=True, database=None)
+EXAMPLES = int(os.environ.get("FUZZ_EXAMPLES", 150))  # raise it, with MAPGEN_THOROUGH, for a long run
+fuzz = examples(EXAMPLES)
 
 SIGNS = [
     *"[]{}:,-#&*!|>'\"%@`?\\\t\n \xa0\u2028\u3000\ufeff\0",

@@ -3,13 +3,14 @@ from itertools import combinations
 
 import pytest
 import yaml
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from mapgen.reading import parse_map
 from mapgen.reading.doubts.spelling import one_typo_apart
 from mapgen.reading.limits import MAX_WARNINGS
 from tests.reading.samples import LINE, TOWN, marked, network, route, said, warning
+from tests.sampling import examples
 
 
 def two_lines(first, second):
@@ -82,7 +83,7 @@ def one_edit(first, second):
     return len(differ) == 1
 
 
-@settings(max_examples=150, deadline=None, derandomize=True, database=None)
+@examples(150)
 @given(st.lists(st.text("abc", min_size=1, max_size=5), unique=True, max_size=12))
 def test_the_index_finds_the_words_that_comparing_all_pairs_does(words):
     found = list(one_typo_apart(words))

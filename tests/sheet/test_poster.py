@@ -23,6 +23,7 @@ from mapgen.values.paper import parse_paper
 from tests.backdrop.sites import wheel
 from tests.layout.drawn_by_hand import laid_out
 from tests.picture.scenes import arranged, drawn, merged, select, spoke
+from tests.sampling import sample
 
 IMAGE = Image("image/svg+xml", b'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 2 1"/>', 2.0)
 
@@ -37,9 +38,14 @@ def holds(outer, inner):
     return Rect.round_rects([outer, inner]) == pytest.approx(outer)
 
 
-@pytest.mark.parametrize("title", list(vocabulary.TITLE_PLACES)[:4])
+# Every title with every paper, since 4 and 3 have no common factor; the first four have each of both.
+TITLES_AND_PAPERS = zip(
+    list(vocabulary.TITLE_PLACES)[:4] * 3, ["a1", "24x36in", "900x300mm"] * 4, strict=True
+)
+
+
+@pytest.mark.parametrize(("title", "paper"), sample(TITLES_AND_PAPERS, 4))
 @pytest.mark.parametrize("index", [False, True])
-@pytest.mark.parametrize("paper", ["a1", "24x36in", "900x300mm"])
 def test_whatever_is_asked_the_panels_are_in_their_places_and_clear_of_everything(title, index, paper):
     network, layout = merged()
     for legend in vocabulary.LEGEND_PLACES:

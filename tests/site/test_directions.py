@@ -15,8 +15,9 @@ from mapgen.pages.listing import list_network
 from mapgen.reading import parse_map
 from mapgen.services import service, turning_hops
 from mapgen.words import WORDS
+from tests.sampling import IS_THOROUGH
 
-NETWORKS = int(os.environ.get("RIDDEN_NETWORKS", 50))  # raise it for a long run
+NETWORKS = int(os.environ.get("RIDDEN_NETWORKS", 50 if IS_THOROUGH else 15))  # raise it for a long run
 # For each journey, each way that the page offers: the text of its legs, and the station where each starts.
 TELL = """([json, pairs]) => {
     const data = JSON.parse(json);

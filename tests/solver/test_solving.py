@@ -9,6 +9,7 @@ import pytest
 
 from mapgen.solver import Drawing, Obstacle, solve
 from mapgen.solver.jsonlines import format_answer
+from tests.sampling import sample
 from tests.solver import oracle
 from tests.solver.families import FAMILIES, grid, stairs, under_a_circle
 from tests.solver.plans import CCW, CW, IN, OUT, Plan, random_plan, thickened
@@ -31,7 +32,7 @@ def solved(plan):
     return answer
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", sample(range(4), 1))
 def test_verdicts_agree_with_brute_force(seed):
     kinds = Counter()
     for plan in random_plans(seed, 200, 9):
@@ -41,7 +42,7 @@ def test_verdicts_agree_with_brute_force(seed):
     assert len(kinds) == 4 and min(kinds.values()) >= 10
 
 
-@pytest.mark.parametrize("seed", range(2))
+@pytest.mark.parametrize("seed", sample(range(2), 1))
 def test_answers_for_larger_graphs_carry_valid_evidence(seed):
     kinds = Counter(type(solved(plan)) for plan in random_plans(seed, 60, 90))
     assert min(kinds[Drawing], kinds[Obstacle]) >= 20
