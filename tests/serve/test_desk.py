@@ -34,7 +34,7 @@ editions:
 
 
 @pytest.fixture
-def ask(tmp_path, monkeypatch):
+def ask(tmp_path, monkeypatch, no_workers):
     monkeypatch.chdir(tmp_path)
     with closing(Desk(Project((TOWN,)), RecentCache(None), lambda: None)) as desk:
         yield lambda action, **rest: desk.answer(

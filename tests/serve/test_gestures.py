@@ -27,15 +27,15 @@ def test_the_button_opens_the_editor_and_done_gives_the_page_back(author):
 
 
 @pytest.mark.parametrize("end", ["\n", "\r\n"])
-def test_a_station_dragged_round_snaps_to_a_regular_angle(author, end):
-    author.start_from(WHEEL.replace("\n", end))
-    author.page.evaluate("window.unreloaded = true")
-    author.drag_station("Beach", angle=117)
-    assert author.text() == WHEEL.replace("bearing: east", "bearing: 120").replace("\n", end)
-    expect(author.report.locator("pre")).to_have_text("Beach: {bearing: 120}")
-    expect(author.report.locator("pre")).to_have_attribute("data-line", "23")
-    assert author.page.evaluate("window.unreloaded")
-    assert author.place("Beach")[1] % 360 == pytest.approx(120, abs=15)
+def test_a_station_dragged_round_snaps_to_a_regular_angle(newcomer, end):
+    newcomer.start_from(WHEEL.replace("\n", end))
+    newcomer.page.evaluate("window.unreloaded = true")
+    newcomer.drag_station("Beach", angle=117)
+    assert newcomer.text() == WHEEL.replace("bearing: east", "bearing: 120").replace("\n", end)
+    expect(newcomer.report.locator("pre")).to_have_text("Beach: {bearing: 120}")
+    expect(newcomer.report.locator("pre")).to_have_attribute("data-line", "23")
+    assert newcomer.page.evaluate("window.unreloaded")
+    assert newcomer.place("Beach")[1] % 360 == pytest.approx(120, abs=15)
 
 
 def test_a_station_dragged_out_takes_a_share_or_anothers_circle(author):
@@ -79,20 +79,22 @@ def test_an_arrow_turns_one_hop_and_auto_frees_it(author):
     assert "a terminus\n      - West Gate\n      - go: in\n      - Market\n" in author.text()
 
 
-def test_a_station_is_made_the_hub_and_taken_back(author):
+def test_a_station_is_made_the_hub_and_taken_back(newcomer):
     bare = "name: Cross\nlines:\n  Red: {route: [A, B, C, D]}\n  Blue: {route: [E, B, F]}\n"
-    author.start_from(bare)
-    author.pick("C")
-    author.click("Hub")
-    assert author.text() == bare.replace("lines:", "centre: C\nlines:")
-    assert author.place("C") == [0, 0]
-    author.drag_station("B", radius=0)
-    assert author.text() == bare.replace("lines:", "centre: B\nlines:")
-    author.click("Hub")
-    assert author.text() == bare
+    newcomer.start_from(bare)
+    newcomer.pick("C")
+    newcomer.click("Hub")
+    assert newcomer.text() == bare.replace("lines:", "centre: C\nlines:")
+    assert newcomer.place("C") == [0, 0]
+    newcomer.drag_station("B", radius=0)
+    assert newcomer.text() == bare.replace("lines:", "centre: B\nlines:")
+    newcomer.click("Hub")
+    assert newcomer.text() == bare
 
 
-def test_a_layout_is_kept_as_the_command_keeps_it_and_each_step_is_undone_and_redone(author, tmp_path):
+def test_a_layout_is_kept_as_the_command_keeps_it_and_each_step_is_undone_and_redone(
+    author, tmp_path, remembered_layouts
+):
     author.click("Keep this layout")
     kept = author.kept.read_bytes()
     (tmp_path / "town.yaml").write_bytes(author.file.read_bytes())
@@ -131,8 +133,9 @@ def test_all_of_it_works_by_keyboard(author):
     def use(name, *keys):
         """Tabs to the control with this name, and presses keys there."""
         control = author.page.get_by_label(name, exact=True).or_(author.button(name)).filter(visible=True)
+        element = control.element_handle()
         for _ in range(80):
-            if control.evaluate("control => control.matches(':focus')"):
+            if element.evaluate("control => control.matches(':focus')"):
                 break
             keyboard.press("Tab")
         expect(control).to_be_focused()
@@ -183,16 +186,16 @@ def test_a_gesture_that_cannot_be_drawn_says_why_and_changes_nothing(author):
     assert author.text() == WHEEL
 
 
-def test_a_gesture_that_would_change_two_stations_through_an_anchor_is_refused(author):
+def test_a_gesture_that_would_change_two_stations_through_an_anchor_is_refused(newcomer):
     shared = with_entry("Quay: &port {step_free: true}\n  Docks: *port")
-    author.start_from(shared)
-    author.drag_name("Quay", -60, 0)
-    expect(author.report).to_contain_text("anchor")
-    assert author.text() == shared
+    newcomer.start_from(shared)
+    newcomer.drag_name("Quay", -60, 0)
+    expect(newcomer.report).to_contain_text("anchor")
+    assert newcomer.text() == shared
 
 
-def test_a_name_from_the_file_stays_text(author):
-    author.start_from(WHEEL.replace("Beach", "<b>Beach"))
-    author.drag_name("<b>Beach", 0, 40)
-    expect(author.report.locator("pre")).to_have_text("<b>Beach: {bearing: east, label: below}")
-    expect(author.page.locator("#mapgen-editor b")).to_have_count(0)
+def test_a_name_from_the_file_stays_text(newcomer):
+    newcomer.start_from(WHEEL.replace("Beach", "<b>Beach"))
+    newcomer.drag_name("<b>Beach", 0, 40)
+    expect(newcomer.report.locator("pre")).to_have_text("<b>Beach: {bearing: east, label: below}")
+    expect(newcomer.page.locator("#mapgen-editor b")).to_have_count(0)

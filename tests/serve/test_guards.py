@@ -135,7 +135,7 @@ def test_none_of_the_editor_reaches_the_site(author, granted):
         assert [word for word in (granted[0], "mapgen-edit", ".mapgen/") if word in published] == []
 
 
-def test_there_is_no_editing_unless_it_listens_on_loopback(author, granted, monkeypatch):
+def test_there_is_no_editing_unless_it_listens_on_loopback(author, granted, monkeypatch, remembered_layouts):
     """The server is told that its address is a public one, and is not really opened to the network."""
     monkeypatch.setattr(server_module.ipaddress.IPv4Address, "is_loopback", False)
     preview, desk = Preview(), Desk(Project((author.file,)), Cache(None), lambda: None)
@@ -152,7 +152,7 @@ def test_there_is_no_editing_unless_it_listens_on_loopback(author, granted, monk
 
 
 @pytest.fixture
-def desk(tmp_path, monkeypatch):
+def desk(tmp_path, monkeypatch, no_workers):
     """For `town.yaml`, which is a link to the real file."""
     monkeypatch.chdir(tmp_path)
     write("real/file.yaml", WHEEL)

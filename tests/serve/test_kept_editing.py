@@ -41,19 +41,19 @@ def test_a_message_about_a_broken_file_goes_when_that_is_taken_back(author):
     expect(author.report).to_be_empty(**PATIENCE)
 
 
-def test_a_gesture_that_loses_the_design_is_written_only_if_the_author_agrees(author):
+def test_a_gesture_that_loses_the_design_is_written_only_if_the_author_agrees(newcomer):
     free = "centre: B\nlines:\n  Red: {route: [A, B, C, D]}\n  Blue: {route: [E, B, F]}\n"
-    author.start_from(free)
-    author.click("Keep this layout")
-    author.pick("C")
+    newcomer.start_from(free)
+    newcomer.click("Keep this layout")
+    newcomer.pick("C")
     for answer, text in (("Leave it as it is", free), ("Write it", free.replace("centre: B", "centre: C"))):
-        author.button("Hub").click()
-        expect(author.page.get_by_role("alertdialog")).to_contain_text(
+        newcomer.button("Hub").click()
+        expect(newcomer.page.get_by_role("alertdialog")).to_contain_text(
             re.compile(r"\d+% of the map\) would move"), **PATIENCE
         )
-        assert author.text() == free
-        author.click(answer)
-        assert author.text() == text
+        assert newcomer.text() == free
+        newcomer.click(answer)
+        assert newcomer.text() == text
 
 
 def test_undo_in_a_field_takes_back_the_typing_only(author):
@@ -77,19 +77,19 @@ def test_the_arrows_of_a_hop_that_is_out_of_sight_can_be_pressed(author):
             arrow.click(trial=True)
 
 
-@pytest.mark.parametrize("near", [None, "Quay"])
-def test_polishing_is_kept_as_one_step_that_can_be_undone(author, near):
-    author.start_from(WHEEL.replace("go: auto, Quay, ", "go: cw, Quay, go: in, "))
-    author.click("Keep this layout")
-    author.start_from(WHEEL)
-    bent = author.kept.read_bytes()
-    if near:
-        author.pick(near)
-    author.click("Polish near this station" if near else "Polish the whole map")
-    old, new = re.search(r"score was (\S+) and is (\S+)\.", author.report.inner_text()).groups()
-    assert float(new) < float(old) and author.kept.read_bytes() != bent
-    author.click("Undo")
-    assert (author.text(), author.kept.read_bytes()) == (WHEEL, bent)
+def test_polishing_is_kept_as_one_step_that_can_be_undone(newcomer):
+    free = "centre: Hub\nlines:\n  Red: {route: [Heath, Hub, Docks, Quay, Airport]}\n"
+    newcomer.start_from(free.replace("Docks, Quay, ", "go: out, Docks, go: cw, Quay, go: in, "))
+    newcomer.click("Keep this layout")
+    newcomer.start_from(free)
+    bent = newcomer.kept.read_bytes()
+    newcomer.pick("Quay")
+    for button in ("Polish near this station", "Polish the whole map"):
+        newcomer.click(button)
+        old, new = re.search(r"score was (\S+) and is (\S+)\.", newcomer.report.inner_text()).groups()
+        assert float(new) < float(old) and newcomer.kept.read_bytes() != bent
+        newcomer.click("Undo")
+        assert (newcomer.text(), newcomer.kept.read_bytes()) == (free, bent)
 
 
 def test_polishing_that_is_stopped_keeps_what_it_has(author):

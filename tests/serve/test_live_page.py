@@ -53,7 +53,7 @@ def test_a_save_shows_and_keeps_pan_zoom_and_selection(context, server):
     page.mouse.down()
     page.mouse.move(700, 300, steps=3)
     page.mouse.up()
-    page.wait_for_timeout(500)
+    page.wait_for_url("**/*view=*")
     zoomed, text = mill.bounding_box(), page.inner_text("body")
     assert zoomed["width"] > whole["width"]
     repaint(server, "#b10001", page)
@@ -104,8 +104,8 @@ def test_a_mistake_lies_over_the_last_good_map_until_it_is_fixed(context, server
     assert page.evaluate("window.marked") == []
 
 
-def test_ten_tabs_stay_live(context, server):
-    repaint(server, "#b10002", *[open_town(context, server) for _ in range(10)])
+def test_more_tabs_stay_live_than_the_six_connections_that_a_browser_gives_a_host(context, server):
+    repaint(server, "#b10002", *[open_town(context, server) for _ in range(7)])
 
 
 def test_a_page_reconnects_after_a_restart(context, server):

@@ -9,7 +9,7 @@ from tests.projects import contents, mapgen, write
 from tests.serve.running import eventually
 
 
-def test_serves_what_build_publishes_and_publishes_no_reload_script(server, monkeypatch):
+def test_serves_what_build_publishes_and_publishes_no_reload_script(server, monkeypatch, remembered_layouts):
     monkeypatch.chdir(server.folder)
     mapgen("build", "--no-cache", "-o", "built")
     built = contents("built")

@@ -1,6 +1,7 @@
 """A site of three maps, served from a sub-path, and pages of it that may log no error."""
 
 import threading
+from contextlib import ExitStack
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
@@ -8,11 +9,11 @@ from pathlib import Path
 import pytest
 
 from mapgen.pages.pages import map_files, site_files, summarise
-from mapgen.pipeline import lay_out
 from mapgen.reading import read_map
 from mapgen.settings import Settings
 from mapgen.theme import Theme
 from mapgen.type.font import load_font
+from tests.remembering import lay_out
 
 STEMS = ("town", "names", "dressed")
 SCREENS = {
@@ -66,23 +67,24 @@ def site_url(site_folder):
 
 
 @pytest.fixture
-def visit(browser, site_url):
+def visit(tabs, site_url):
     """Opens a page. The test fails if it logs an error, opens a dialog or asks for anything off the site."""
-    contexts, faults = [], []
+    faults = []
 
     def open_page(path, screen="desktop", base=site_url, **options):
-        contexts.append(browser.new_context(**SCREENS[screen], **{"reduced_motion": "reduce"} | options))
-        page = contexts[-1].new_page()
-        page.on("console", lambda message: message.type == "error" and faults.append(message.text))
-        page.on("pageerror", faults.append)
-        page.on("dialog", lambda dialog: (faults.append(dialog.message), dialog.dismiss()))
-        page.on("request", lambda it: it.url.startswith((base, "data:")) or faults.append(it.url))
+        listeners = {
+            "console": lambda message: message.type == "error" and faults.append(message.text),
+            "pageerror": lambda error: faults.append(error),
+            "dialog": lambda dialog: (faults.append(dialog.message), dialog.dismiss()),
+            "request": lambda it: it.url.startswith((base, "data:")) or faults.append(it.url),
+        }
+        options = SCREENS[screen] | {"reduced_motion": "reduce"} | options
+        page = opened.enter_context(tabs.borrowed(listeners, **options))
         page.goto(base + path)
         return page
 
-    yield open_page
-    for context in contexts:
-        context.close()
+    with ExitStack() as opened:
+        yield open_page
     assert not faults
 
 

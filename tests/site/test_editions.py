@@ -151,7 +151,7 @@ def test_the_keys_step_through_the_dates_and_the_page_says_what_happened(visit, 
 
 
 def test_playing_starts_at_the_first_date_and_track_grows(visit):
-    page = visit("dated/river/history.html#embed", reduced_motion="no-preference")
+    page = visit("dated/river/history.html#embed", reduced_motion="no-preference", is_spoilt=True)
     page.clock.install()
     page.get_by_role("button", name="Play").click()
     expect(page.locator("#year")).to_have_text("1901")

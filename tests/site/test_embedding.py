@@ -4,17 +4,25 @@ import pytest
 from playwright.sync_api import expect
 
 
+@pytest.fixture(scope="module")
+def snippets():
+    """By the state of the page that offered each."""
+    return {}
+
+
 @pytest.fixture
-def framed(visit, site_folder):
+def framed(visit, site_folder, snippets):
     """Opens a long page that holds the snippet which the map's page offers. Gives that page and its frame."""
 
     def open_host(screen="desktop", state=""):
-        source = visit(f"town/index.html{state}")
-        source.get_by_role("button", name="Embed").click()
-        snippet = source.get_by_role("textbox", name="Embed").input_value()
+        if state not in snippets:
+            source = visit(f"town/index.html{state}")
+            source.get_by_role("button", name="Embed").click()
+            snippets[state] = source.get_by_role("textbox", name="Embed").input_value()
+        snippet, name = snippets[state], f"host-{list(snippets).index(state)}.html"
         head = '<!doctype html><link rel="icon" href="data:,"><meta name="viewport" content="width=device-width">'
-        (site_folder / "host.html").write_text(f'{head}<body style="margin: 0; height: 3000px">{snippet}')
-        host = visit("host.html", screen)
+        (site_folder / name).write_text(f'{head}<body style="margin: 0; height: 3000px">{snippet}')
+        host = visit(name, screen)
         frame = host.query_selector("iframe").content_frame()
         frame.wait_for_selector(".embedded #stage")
         return host, frame
@@ -54,6 +62,7 @@ def test_the_wheel_scrolls_the_host_and_zooms_only_with_control(framed):
     assert width_shown(frame) == before
     host.keyboard.down("Control")
     host.mouse.wheel(0, -50)
+    host.keyboard.up("Control")
     frame.wait_for_url("**/*view=*")
     assert width_shown(frame) < before
 

@@ -8,9 +8,14 @@ from axe_playwright_python.sync_playwright import Axe
 
 from mapgen.pages.listing import line_pages
 
+# The checks that pass are most of the answer, and slow to carry out of the browser.
+VIOLATIONS = "async () => (await axe.run({ resultTypes: ['violations'] })).violations"
+
 
 def serious_violations(page):
-    found = Axe().run(page).response["violations"]
+    if not page.evaluate("'axe' in window"):
+        page.evaluate(Axe().axe_script)
+    found = page.evaluate(VIOLATIONS)
     return [
         (page.url, violation["id"], [node["html"][:200] for node in violation["nodes"]])
         for violation in found

@@ -7,6 +7,8 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
+from tests.site.themed import pages_made_with
+
 MAP = "stem href name description credit language line_count station_count pages"
 LINE = """key name number href color badge_color text_color dark_color dark_badge_color dark_text_color
     style one_way loop station_count"""
@@ -107,15 +109,21 @@ def test_a_copy_of_a_template_gives_working_pages(render_site, visit, tmp_path, 
         (tmp_path / "site" / name).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / "site" / name).write_bytes(content)
     base = f"{(tmp_path / 'site').as_uri()}/"
-    page = visit("town/index.html#from=Heath&to=Market", base=base)
-    expect(page.locator("#detail .leg").first).to_contain_text("towards")
-    page.click("#end-plan")
-    page.fill("#search", "old m")
-    page.keyboard.press("Enter")
-    expect(page.locator("#detail h2")).to_contain_text("Old Mill")
-    for name, words in (("town/line-red", "Old Mill"), ("town/stations", "Old Mill"), ("index", "stations")):
-        page.goto(f"{base}{name}.html")
-        expect(page.locator("body")).to_contain_text(words)
+    pages = pages_made_with(*(each.name for each in copies))
+    if "map" in pages:
+        page = visit("town/index.html#from=Heath&to=Market", base=base)
+        expect(page.locator("#detail .leg").first).to_contain_text("towards")
+        page.click("#end-plan")
+        page.fill("#search", "old m")
+        page.keyboard.press("Enter")
+        expect(page.locator("#detail h2")).to_contain_text("Old Mill")
+    for kind, path, words in (
+        ("line", "town/line-red", "Old Mill"),
+        ("stations", "town/stations", "Old Mill"),
+        ("index", "index", "stations"),
+    ):
+        if kind in pages:
+            expect(visit(f"{path}.html", base=base).locator("body")).to_contain_text(words)
 
 
 @pytest.mark.parametrize("path", ["index.html", "town/index.html"])

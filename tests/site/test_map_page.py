@@ -120,7 +120,7 @@ def test_the_mouse_drags_the_map_and_zooms_about_the_pointer(visit):
 
 
 def test_a_double_click_on_the_background_zooms_and_a_single_one_clears(visit):
-    page = visit(f"{TOWN}#line=Ferry")
+    page = visit(f"{TOWN}#line=Ferry", is_spoilt=True)
     page.clock.install()
     page.mouse.dblclick(1270, 10)
     page.clock.run_for(1000)

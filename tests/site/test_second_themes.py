@@ -7,6 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 import mapgen
+from tests.site.themed import pages_made_with
 
 # That release's default templates, as they were.
 THEME = Path(__file__).with_name("second_theme")
@@ -49,15 +50,21 @@ def test_a_copy_of_the_templates_gives_working_pages(render_site, visit, tmp_pat
         (site / path).parent.mkdir(parents=True, exist_ok=True)
         (site / path).write_bytes(content)
     base = f"{site.as_uri()}/"
-    page = visit("dressed/index.html#from=Heath&to=Dunes", base=base)
-    expect(page.locator("#detail .leg")).to_contain_text(["towards", "towards Dunes"])
-    page.click("#end-plan")
-    page.fill("#search", "ns4")
-    page.keyboard.press("Enter")
-    expect(page.locator("#detail h2")).to_contain_text("Market")
-    for path, words in (("dressed/line-ns", "Hangar"), ("dressed/stations", "Hangar"), ("index", "Dressed")):
-        page.goto(f"{base}{path}.html")
-        expect(page.locator("body")).to_contain_text(words)
+    pages = pages_made_with(name)
+    if "map" in pages:
+        page = visit("dressed/index.html#from=Heath&to=Dunes", base=base)
+        expect(page.locator("#detail .leg")).to_contain_text(["towards", "towards Dunes"])
+        page.click("#end-plan")
+        page.fill("#search", "ns4")
+        page.keyboard.press("Enter")
+        expect(page.locator("#detail h2")).to_contain_text("Market")
+    for kind, path, words in (
+        ("line", "dressed/line-ns", "Hangar"),
+        ("stations", "dressed/stations", "Hangar"),
+        ("index", "index", "Dressed"),
+    ):
+        if kind in pages:
+            expect(visit(f"{path}.html", base=base).locator("body")).to_contain_text(words)
 
 
 def test_a_copy_of_all_the_templates_makes_every_file_of_a_site(tmp_path, monkeypatch):
