@@ -6,6 +6,8 @@ import pytest
 import mapgen
 from mapgen.reading import read_settings
 
+pytestmark = pytest.mark.usefixtures("remembered_layouts")
+
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 

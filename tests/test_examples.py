@@ -12,6 +12,8 @@ import yaml
 import mapgen
 from mapgen.reading.schema import map_schema
 
+pytestmark = pytest.mark.usefixtures("remembered_layouts")
+
 ROOT = Path(__file__).parents[1]
 MAPS = {path.stem: path for path in sorted((ROOT / "maps").glob("*.yaml"))}
 BOUNDS = tomllib.loads(Path(__file__).with_name("examples.toml").read_text(encoding="utf-8"))

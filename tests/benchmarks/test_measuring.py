@@ -6,7 +6,7 @@ from benchmarks.measuring import WrongResult, check_built
 from tests.projects import VILLAGE, mapgen, write
 
 
-def test_a_wrong_result_fails_the_benchmark(tmp_path):
+def test_a_wrong_result_fails_the_benchmark(tmp_path, remembered_layouts):
     source, site = tmp_path / "village.yaml", tmp_path / "site"
     write(source, VILLAGE)
     mapgen("build", str(source), "-o", str(site), "--no-cache")

@@ -1,5 +1,6 @@
 """The paired benchmark: its variants, its perturbations, its verdicts and the whole command."""
 
+import compileall
 import json
 import runpy
 import shutil
@@ -152,7 +153,21 @@ def test_counts_are_summed_over_maps_and_other_figures_averaged():
     assert count.spread / 3 == pytest.approx(share.spread) == pytest.approx(4.303 / 3**0.5, abs=0.001)
 
 
-def test_the_command_compares_shows_and_remembers(tmp_path, monkeypatch):
+@pytest.fixture
+def borrowed_bytecode(monkeypatch):
+    """A copy keeps its files' dates, so with the package's bytecode only the files that were changed are compiled."""
+    package, compile_dir = variants.ROOT / "mapgen", compileall.compile_dir
+
+    def borrowing(copy, **options):
+        for folder in package.rglob("__pycache__"):
+            if (copy / folder.parent.relative_to(package)).is_dir():
+                shutil.copytree(folder, copy / folder.relative_to(package))
+        return compile_dir(copy, **options)
+
+    monkeypatch.setattr(compileall, "compile_dir", borrowing)
+
+
+def test_the_command_compares_shows_and_remembers(tmp_path, monkeypatch, borrowed_bytecode):
     def run():
         arguments = [
             "--set",

@@ -38,8 +38,9 @@ def test_keeping_changes_neither_the_site_nor_what_is_kept(project):
 
 
 def test_only_keep_writes_the_file(project):
-    mapgen("keep", "maps/town.yaml")
     write("maps/town.yaml", TOWN.replace("Mill", "Mill, Lock"))
+    mapgen("keep", "maps/town.yaml")
+    write("maps/town.yaml", TOWN)
     before = contents("maps")
     for command in [*LAYING_OUT[:-1], ("explore", "maps/town.yaml")]:
         mapgen(*command)

@@ -11,6 +11,7 @@ from mapgen.settings import Settings
 from mapgen.sheet.picture import draw_picture
 from mapgen.theme import Theme
 from mapgen.type.font import load_font
+from tests import remembering
 
 ARMS = "North", "East", "South", "West"
 WHEEL = """
@@ -41,7 +42,11 @@ def laid_out_anew(text, kept=None, relax=False):
     return network, lay_out(network, load_font(), relax, kept=kept)
 
 
-laid_out = cache(laid_out_anew)
+@cache
+def laid_out(text):
+    """The same, made once in a run. Not for a test that patches the layout."""
+    network = parse_map(text).network
+    return network, remembering.lay_out(network, load_font())
 
 
 def kept_of(network, layout):

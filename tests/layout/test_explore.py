@@ -4,7 +4,9 @@ from itertools import combinations
 
 from mapgen.keeping.text import kept_text, parse_kept
 from mapgen.pipeline import explore
+from mapgen.reading import parse_map
 from mapgen.type.font import load_font
+from tests import projects, remembering
 from tests.layout.faults import layout_faults
 from tests.layout.laying import kept_of, laid_out, laid_out_anew, picture
 
@@ -45,8 +47,9 @@ def test_progress_rises_to_the_whole():
 
 
 def test_the_designs_are_the_same_every_time():
-    network, designs, _ = explored()
-    assert explore(network, load_font()) == designs
+    network = parse_map(projects.TOWN).network
+    designs = remembering.explore(network, load_font())
+    assert len(designs) > 1 and explore(network, load_font()) == designs
 
 
 def test_a_kept_design_is_built_to_the_same_bytes():

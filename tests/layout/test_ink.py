@@ -10,7 +10,6 @@ from mapgen.drawn.figures import Figures, figures
 from mapgen.drawn.geometry import Place
 from mapgen.layout.inking.outlines import marker_outlines
 from mapgen.metrics import LINE_PITCH, LINE_WIDTH, STOP_RADIUS
-from mapgen.pipeline import lay_out
 from mapgen.reading import parse_map
 from mapgen.type.font import load_font
 from tests.layout.drawn_by_hand import (
@@ -24,6 +23,7 @@ from tests.layout.drawn_by_hand import (
     trunk,
     wheel,
 )
+from tests.remembering import lay_out
 
 every_scene = pytest.mark.parametrize("scene", SCENES)
 

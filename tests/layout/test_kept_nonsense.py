@@ -9,6 +9,7 @@ import pytest
 from benchmarks.quality.meetings import track_faults
 from mapgen.drawn.kept import Slot
 from mapgen.keeping.text import kept_text, parse_kept
+from mapgen.layout.arrange import arrange
 from mapgen.shape import Place
 from tests.compiler.checks import check_routes
 from tests.layout.faults import layout_faults
@@ -90,6 +91,22 @@ SPOILERS = {
     "badges in a name's slot": lambda kept: replace(kept, badges=dict.fromkeys(kept.badges, Slot(17, 1))),
     "water along a track": lambda kept: replace(kept, water=dict.fromkeys(kept.water, kept.tracks[0].places)),
 }
+
+
+ARRANGED = {}
+
+
+@pytest.fixture(autouse=True)
+def each_shape_arranged_once(monkeypatch):
+    """Most nonsense is given up for one and the same new shape of the town."""
+
+    def once(network, font, shapes):
+        key = repr((network, shapes))
+        if key not in ARRANGED:
+            ARRANGED[key] = arrange(network, font, shapes)
+        return ARRANGED[key]
+
+    monkeypatch.setattr("mapgen.layout.kept.resuming.arrange", once)
 
 
 @cache

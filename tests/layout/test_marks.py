@@ -138,7 +138,7 @@ def test_lanes_that_cross_in_the_open_are_counted(swaps, is_marked):
     assert lane_crossings(draft.frame, draft.bulk.offsets) == seen == (swaps and not is_marked)
 
 
-def test_check_counts_lane_crossings(tmp_path, monkeypatch):
+def test_check_counts_lane_crossings(tmp_path, monkeypatch, remembered_layouts):
     monkeypatch.chdir(tmp_path)
     write("maps/town.yaml", SWAPPING)
     assert ", 1 lane crossing\n" in mapgen("check", "maps/town.yaml").stdout

@@ -87,9 +87,10 @@ def test_polishing_near_a_station_leaves_the_rest():
 
 def test_polishing_obeys_steering_and_never_raises_the_score():
     network, before = laid_out(STAR.format(HOOK.format("North"), PLAIN.format("South")))
-    scores = [best().score for _, best in polish(network, load_font(), False, kept_of(network, before))]
+    steps = [best() for _, best in polish(network, load_font(), False, kept_of(network, before))]
+    scores = [layout.score for layout in steps]
     assert scores[0] == before.score and scores == sorted(scores, reverse=True)
-    assert polishing(network, before)[-1][1]().terms["hairpins"] == weights.HAIRPIN
+    assert steps[-1].terms["hairpins"] == weights.HAIRPIN
 
 
 def test_a_tail_does_not_fold_to_save_a_little_paper():

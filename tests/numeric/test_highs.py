@@ -44,7 +44,7 @@ def test_a_program_is_solved_and_solved_again_after_a_change():
     assert (lp.solve(), lp.values()) == (2, [1, 1])
 
 
-def test_a_hosts_solves_on_two_threads_work_before_and_after_ours_and_change_no_map():
+def test_a_hosts_solves_on_two_threads_work_before_and_after_ours_and_change_no_map(remembered_layouts):
     done = subprocess.run([sys.executable, "-c", HOST], input=WHEEL.encode(), capture_output=True)
     assert done.returncode == 0, done.stderr.decode()
     assert done.stdout.decode() == mapgen.loads(WHEEL).lay_out().svg()

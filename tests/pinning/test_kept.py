@@ -44,7 +44,7 @@ def test_pinned_crossings_are_still_drawn_and_counted():
     assert layout_faults(network, after) == []
 
 
-def test_keep_and_then_pin_give_the_same_picture(tmp_path):
+def test_keep_and_then_pin_give_the_same_picture(tmp_path, remembered_layouts):
     source, picture = tmp_path / "town.yaml", tmp_path / "town.svg"
     write(source, WHEEL)
     mapgen("keep", str(source))

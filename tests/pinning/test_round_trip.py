@@ -1,16 +1,16 @@
 """A pinned map builds to the shape that it was pinned from."""
 
 import re
-from functools import cache
 from itertools import pairwise
 
 import pytest
 
 from mapgen.pinning import pin
-from mapgen.pipeline import lay_out
 from mapgen.reading import parse_map
-from mapgen.type.font import load_font
+from tests.layout.laying import laid_out
 from tests.projects import IMPOSSIBLE, TOWN, mapgen, write
+
+pytestmark = pytest.mark.usefixtures("remembered_layouts")
 
 MAPS = {
     "lasso": "lines:\n  L: {route: [Yard, Lane, Knot, Quay, Tar Works, Knot], branches: [[Quay, Pier]]}\n",
@@ -37,12 +37,6 @@ stations:
   South: {at: [47.98, 16.03]}
 """,
 }
-
-
-@cache
-def laid_out(text):
-    network = parse_map(text).network
-    return network, lay_out(network, load_font())
 
 
 def shape(text):
