@@ -1,8 +1,11 @@
 """The steps of a new layout."""
 
+import math
+from bisect import insort
 from collections import deque
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import chain, islice
 from typing import NamedTuple
 
 from mapgen.compiler.graph.tracks import Tracks
@@ -29,15 +32,13 @@ from mapgen.type.font import Font
 ROUGH_STEPS = 7
 SETTLING_STEPS = 30  # at most, for a shape that goes on
 # The grid comes late, so that it finds the spokes where names want them.
-YIELDING = Turn(0.002, 80.0, 2, 0.0), Turn(0.006, 60.0, 2, 0.0)
-SNAPPING = Turn(0.03, 60.0, 2, 0.0), Turn(0.07, 50.0, 2, 0.8)
-FIRMING = Turn(0.12, 40.0, 2), Turn(0.25, 30.0, 2), Turn(1.0, 15.0, 3)
-FINALISTS = 2  # shapes that are worked out, at most; and one more if those have faults
-DOUBT = (
-    0.04  # the share by which a rough score may be worse than the best, and its shape still be one of them
-)
-ROUGH_WORK = 3.5  # of the search before there are names, for each bend that its trouble costs as much as
-STRAINED = 4.5  # the price of the sheet for each station, beyond which a map is fitted again
+YIELDING = tuple(Turn(firmness, 60.0, 2, 0.0) for firmness in (0.004, 0.02, 0.07, 0.25))
+SNAPPING = (Turn(0.15, 50.0, 2, 1.2),)
+FIRMING = Turn(0.3, 30.0, 2, 1.5), Turn(1.0, 15.0, 3, 2.0)
+FINALISTS = 2  # shapes that are searched, at most; and one more if those are left with faults
+DOUBT = 0.04  # the share by which a rough score may be worse than the best, for a shape that is searched
+ROUGH_WORK = 4.0  # of the search before there are names, for each bend that its trouble costs as much as
+STRAINED = 5.0  # the price of the sheet for each station, beyond which a map has a second try
 
 
 class Design(NamedTuple):
@@ -53,25 +54,34 @@ class Design(NamedTuple):
 
 
 def arrange(network: Network, font: Font, shapes: Sequence[Shape]) -> Design:
-    """Every shape is spaced roughly, and the most promising are worked out."""
+    """All are spaced roughly, the most promising are searched, and the best is worked out; or if need be, each."""
     plan, steering = Plan.of(network, font, shapes[0]), tracks_of(without(network, shapes[0].dropped))
-    drafts = sorted(((rough(plan, shape), shape) for shape in shapes), key=lambda each: each[0].score)
-    limit = drafts[0][0].score + DOUBT * abs(drafts[0][0].score)
-    design = None
-    for number, (scored, shape) in enumerate(drafts[: FINALISTS + 1]):
-        if design is None or design.whole.scored.faults or (number < FINALISTS and scored.score <= limit):
-            found = worked_out(composed(scored, steering), steering, shape)
-            design = min(design or found, found, key=lambda each: each.whole.scored.score)
-    assert design is not None
-    judge, terms = Finished(design.whole), design.whole.scored.terms
-    if terms["sheet"] > STRAINED * len(plan.keys):
+    drafts, limit = list[tuple[Scored, Shape]](), math.inf
+    for shape in shapes:
+        scored = rough(plan, shape, limit)
+        insort(drafts, (scored, shape), key=lambda each: each[0].score)
+        limit = min(limit, scored.score + DOUBT * abs(scored.score))
+    count = sum(scored.score <= limit for scored, _ in drafts[:FINALISTS])
+    searched = ((composed(scored, steering), shape) for scored, shape in drafts[: FINALISTS + 1])
+    designs: list[Design] = []
+    for scored, shape in chain(sorted(islice(searched, count), key=lambda each: each[0].score), searched):
+        insort(designs, worked_out(scored, steering, shape), key=lambda each: each.whole.scored.score)
+        if not (designs[0].whole.scored.faults or (_is_strained(designs[0]) and len(designs) < count)):
+            break
+    judge = Finished(designs[0].whole)
+    if len(designs) == 1 and _is_strained(designs[0]):
         judge.refit()
-    return design._replace(whole=judge.whole)
+    return designs[0]._replace(whole=judge.whole)
 
 
-def rough(plan: Plan, shape: Shape) -> Scored:
+def _is_strained(design: Design) -> bool:
+    scored = design.whole.scored
+    return scored.terms["sheet"] > STRAINED * len(scored.draft.plan.keys)
+
+
+def rough(plan: Plan, shape: Shape, to_beat: float = math.inf) -> Scored:
     """With its stops sliding, and its names only guessed at."""
-    return compact(Scored(first_draft(plan, shape)), ROUGH_STEPS)
+    return compact(Scored(first_draft(plan, shape)), ROUGH_STEPS, to_beat)
 
 
 def composed(scored: Scored, steering: Tracks) -> Scored:

@@ -31,13 +31,17 @@ class Turn(NamedTuple):
     regular: float = 1.0
 
 
-# In the last, one label outweighs the whole sheet.
-FIRM = Turn(3.0, 12.0, 4), Turn(20.0, 12.0, 4), Turn(150.0, 8.0, 4)
-AGAIN = Turn(0.1, 50.0, 2), Turn(0.1, 50.0, 2), Turn(0.25, 30.0, 2), Turn(1.0, 15.0, 3)
+# In the last, one label outweighs the whole sheet. A spoke leaves the grid before it comes to that.
+FIRM = Turn(3.0, 30.0, 8, 2.0), Turn(10.0, 30.0, 8, 2.0), Turn(20.0, 20.0, 8, 1.5), Turn(150.0, 8.0, 6, 1.5)
+AGAIN = Turn(0.1, 50.0, 2, 0.0), Turn(0.2, 50.0, 2, 0.0), Turn(0.25, 30.0, 2), Turn(1.0, 15.0, 3)
 WORTH_A_STEP = 0.005  # of the score
 DEPTH_OF_A_FAULT = 10.0  # units of overlap that count as one more
-PROGRESS = 0.9  # firm names get a further step while each leaves less than this share of their overlaps
+PROGRESS = 0.97  # firm names get a further step while each leaves less than this share of their overlaps
 PUSHED = 5.0  # units: a label is also regretted for what its force would cost over this distance
+FETCHING = (
+    3.0  # times its usual force, with which the grid takes back the spokes that names have pushed off it
+)
+TIGHTENINGS = 8  # steps, at most
 NEARBY = 110.0  # from a change or a fault to the stations whose labels are chosen again
 
 
@@ -48,7 +52,8 @@ class Fitter:
         self._regrets = np.zeros(len(draft.plan.items.owners) * slots.COUNT)
 
     def turn(self, draft: Draft, turn: Turn, free: Bools | None = None) -> Scored:
-        scored = renamed(replace(draft, firmness=turn.firmness, regular=turn.regular), free, self._regrets)
+        draft = replace(draft, firmness=turn.firmness, regular=turn.regular)
+        scored = renamed(draft, free, self._regrets * draft.resistance)
         for done in range(turn.steps):
             before, scored = scored.overlaps().sum(), stepped(scored, turn.reach)
             if turn.firmness >= 1 and (
@@ -59,7 +64,8 @@ class Fitter:
         return scored
 
     def regret(self, scored: Scored) -> None:
-        self._regrets[scored.draft.choice] += scored.overlaps(PUSHED)
+        """In terms of names that are just firm, so that a regret keeps its weight as they grow firmer."""
+        self._regrets[scored.draft.choice] += scored.overlaps(PUSHED) / scored.draft.resistance
 
     def firmed(self, draft: Draft, turns: Iterable[Turn]) -> Draft:
         """After some turns, and then firm ones."""
@@ -87,7 +93,7 @@ class Fitter:
             [renamed(draft, free)],
             labels_near(draft, draft.stations[draft.plan.items.stations[free]]),
         )
-        while tries[-1].faults and len(tries) <= len(FIRM):
+        while tries[-1].faults and len(tries) < len(FIRM):
             tries.append(last := renamed(draft, wider, self._regrets))
             assert last.draft.choice is not None
             self._regrets[last.draft.choice[last.faulty_labels]] += OUT_OF_REACH / 2
@@ -97,7 +103,7 @@ class Fitter:
 def fitted_again(scored: Scored) -> Draft:
     """Names yield once more, now that it is known which of them strain the map, and those go elsewhere."""
     fitter = Fitter(scored.draft)
-    fitter.regret(stepped(Scored(replace(scored.draft, firmness=1.0)), FIRM[0].reach))
+    fitter.regret(stepped(Scored(replace(scored.draft, firmness=1.0)), FIRM[-1].reach))
     return fitter.firmed(scored.draft, AGAIN)
 
 
@@ -107,18 +113,22 @@ def tightened(scored: Scored) -> Scored:
     A step is kept only if the score falls, so none brings a fault.
     """
     turn = FIRM[-1]
-    scored, reach = Scored(replace(scored.draft, firmness=turn.firmness, is_sharp=True)), 2 * turn.reach
+    scored, reach = (
+        Scored(replace(scored.draft, firmness=turn.firmness, regular=FETCHING, is_sharp=True)),
+        2 * turn.reach,
+    )
     scored = min(scored, renamed(scored.draft), key=lambda each: (each.faults, each.score))
-    for _ in range(turn.steps):
+    for _ in range(TIGHTENINGS):
         trial = stepped(scored, reach)
         if trial.faults > scored.faults:
             trial = renamed(trial.draft, near_faults(trial))
         if trial.faults > scored.faults:
             trial = stepped(trial, reach / 4)
         if trial.faults > scored.faults or trial.score >= scored.score:
-            reach /= 2
+            if (reach := reach / 2) < turn.reach / 2:
+                break
             continue
-        gain, scored = scored.score - trial.score, trial
+        gain, scored, reach = scored.score - trial.score, trial, reach * 1.5
         if gain < WORTH_A_STEP * abs(scored.score):
             break
     return scored

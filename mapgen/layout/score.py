@@ -10,7 +10,7 @@ from mapgen.layout.drafts.draft import Draft
 from mapgen.layout.naming.scene import OUT_OF_REACH, TOLERANCE, Scene
 from mapgen.layout.terms import geography, grid, harmony, names, placing, spacing
 from mapgen.layout.terms.shape import shape_terms
-from mapgen.layout.terms.sheet import OWN_LEVELS, lopsidedness, sheet
+from mapgen.layout.terms.sheet import OWN_LEVELS, balance, sheet
 from mapgen.numeric.arrays import Floats, Ints
 from mapgen.quality import weights
 
@@ -36,7 +36,6 @@ class Scored:
             "shared rings": harmony.shared_rings(draft),
             "regular": grid.regular(draft),
             "upright": grid.upright(draft),
-            "geography": geography.compass(draft),
         }
         self.springs: dict[str, list[Springs]] = {
             "room": [spacing.apart(draft, self.separation), *spacing.room(draft)],
@@ -51,10 +50,8 @@ class Scored:
                 *spacing.walks(draft),
                 *spacing.forks(draft),
             ],
-            "geography": [
-                *geography.zones(draft),
-                *self._wells["geography"].springs,
-            ],
+            "geography": [*geography.zones(draft), *geography.compass(draft)],
+            "balance": [*balance(draft), *harmony.spread(draft)],
             "moved": geography.moved(draft),
             "guide": geography.guide(draft),
         }
@@ -86,7 +83,6 @@ class Scored:
         terms |= {name: value for name, value in self._smooth.items() if name not in GUIDES}
         terms["names"] += names.looks(self.scene) if self.scene else 0.0
         terms["geography"] += float(geography.against(self.draft).sum())
-        terms["balance"] = lopsidedness(self.draft)
         return terms
 
     @property

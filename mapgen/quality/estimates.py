@@ -5,8 +5,10 @@ from mapgen.quality import weights
 CROSSING = weights.CROSSING / weights.BEND
 HIDDEN_TURN = weights.HIDDEN_TURN / weights.BEND
 DOUBT = 25.0  # by which a shape may seem worse than another and still turn out better
-CIRCLE = 16.0  # a true circle's credit, less the room that it is expected to waste
-TURN = 1.1  # a quarter turn at a station, which may have to stay under its marker
+CIRCLE = (
+    0.85 * weights.CIRCLE / weights.BEND
+)  # a true circle's credit, less the room that it is expected to waste
+TURN = 1.02  # a quarter turn at a station, which may have to stay under its marker
 STRAY = 0.9  # times the square of the quarter turns by which a dart misses the sketch
 STRAY_UNPLACED = 0.5  # the share of that which is left when the sketch is not geography
 SHARED_SIDE = 1.1  # two tracks leave a station on the same side, so that one must turn away

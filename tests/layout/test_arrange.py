@@ -4,6 +4,7 @@ import statistics
 from dataclasses import replace
 from itertools import pairwise
 
+import numpy as np
 import pytest
 import yaml
 
@@ -205,3 +206,11 @@ def test_a_line_stays_straight_through_the_hub_when_one_end_has_a_bearing():
     wishes = "stations: {Heath: {bearing: 10}, Beach: {bearing: east}}\nwalks: [[Docks, Airport]]"
     places = laid_out(WHEEL + wishes)[1].geometry.stations
     assert [places[key].angle for key in ("Heath", "Airport", "Forest")] == pytest.approx([10, 190, 270])
+
+
+def test_the_arms_of_a_long_cross_do_not_clump():
+    places = laid_out(cross(27))[1].geometry.stations
+    angles = sorted(places[f"{arm} 0"].angle % 360 for arm in ARMS)
+    assert (
+        min((after - before) % 360 for before, after in zip(angles, np.roll(angles, -1), strict=True)) >= 45
+    )

@@ -18,7 +18,7 @@ from mapgen.layout.naming.slots import AHEAD
 from mapgen.metrics import NAME_SIZE
 from mapgen.pipeline import layout_warnings
 from tests.layout.faults import layout_faults
-from tests.layout.laying import as_text, kept_of, laid_out, laid_out_anew, moved_stations, picture
+from tests.layout.laying import WHEEL, as_text, kept_of, laid_out, laid_out_anew, moved_stations, picture
 from tests.sampling import sample
 
 STILL = 0.1  # of the stations, for one edit
@@ -121,3 +121,13 @@ def test_a_kept_badge_makes_way_for_a_name_that_is_wished_in_its_place(side):
     (name,) = (name for name in layout.labels.names if name.station == key)
     assert way * (name.y + name.block.height / 2 - layout.geometry.stations[key].point[1]) > NAME_SIZE / 2
     assert layout_faults(network, layout) == []
+
+
+def test_a_name_that_makes_the_map_grow_is_blamed_at_its_line():
+    first = laid_out(WHEEL)
+    name = "University Hospital and Royal College of Veterinary Surgeons"
+    text = f"{WHEEL}stations:\n  College: {{name: {name}}}\n"
+    network, layout = laid_out_anew(text, kept_of(*first))
+    (warning,) = layout_warnings(network, layout)
+    assert layout.moved > 0.25 and name in warning.message
+    assert "College" in text.splitlines()[warning.span.line - 1]

@@ -198,11 +198,7 @@ class _Leader:
     def _island(self, key: str) -> Place:
         """Where a line starts that meets no other: beyond the drawing, the way that its coordinates or bearing say."""
         plan = self.plan
-        way = (
-            plan.ground[plan.numbers[key]] - np.nanmean(plan.ground)
-            if np.isfinite(plan.ground).any()
-            else np.nan
-        )
+        way = plan.ground[plan.numbers[key]] - np.nanmean(plan.ground) if plan.has_ground else np.nan
         angle = plan.bearings.get(key, math.degrees(cmath.phase(way)) + 90 if abs(way) > 0 else 135.0)
         own = self.drawing.pieces[self.drawing.pieces[:, 0] < len(plan.ends)]
         beside = own[(angle + 2 * weights.GRID - own[:, FIRST]) % 360 < own[:, SWEEP] + 4 * weights.GRID]

@@ -98,18 +98,20 @@ def mended(
             changed = change(drawing, Release(names=keys, is_edit=is_edit), reaches, within=within)
             drawing = changed.drawing if changed else drawing
         trial = Whole(drawing)
-        whole = min(whole, start, trial, key=lambda each: sum(each.defects) if is_edit else each.scored.faults)
+        whole = min(
+            whole, start, trial, key=lambda each: sum(each.defects) if is_edit else each.scored.faults
+        )
         # A long name may have fled onto one that was out of sight. The next try sees both.
         suspects = suspects[:0] if whole is trial else trial.scored.faulty_stations
     return whole
 
 
-def finished(draft: Draft, steering: Tracks) -> Whole:
+def finished(draft: Draft, steering: Tracks, may_grow: bool = True) -> Whole:
     """Of a draft whose names are firm: mended, and then rid of what that has overdone."""
 
     def rounded_off(draft: Draft) -> Whole:
         draft = exact(draft)
-        return mended(Whole.of(draft.reshaped(draft.paths), steering), is_edit=False)
+        return mended(Whole.of(draft.reshaped(draft.paths), steering), is_edit=False, may_grow=may_grow)
 
     if Scored(draft).faults:
         draft = rounded_off(draft).scored.draft

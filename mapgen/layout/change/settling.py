@@ -64,7 +64,7 @@ def _settled(excerpt: Excerpt, may_widen: bool) -> Settled | None:
         for turn in SOFT if is_new else SOFT[-1:]:
             scored = fitter.turn(draft, turn, free)
             draft, free = scored.draft, near_faults(scored)
-        scored = Scored(replace(exact(fitter.nudged(scored, FIRM).draft), firmness=1.0))
+        scored = Scored(replace(exact(fitter.nudged(scored, FIRM).draft), firmness=1.0, regular=1.0))
     return _result(start, scored)
 
 

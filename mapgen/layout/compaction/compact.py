@@ -26,18 +26,20 @@ RADIAL_REACH = 2.0  # times as far as a node may move round, since moving out tu
 SHORTEST = 1e-3  # units or radians; the ends of an edge that is much shorter would round to one place
 MOST_SOLVES = 5  # of one step, as it finds further parts to hold apart
 HALVINGS = 2
+CAUTION = 4.0  # times the damping, after each step that had to be halved
 SETTLED = 0.002  # the share of the strain below which a gain is not worth another step
 
 
 def compact(scored: Scored, steps: int, to_beat: float = math.inf) -> Scored:
     """It gives up early once the score cannot be expected to fall below `to_beat`."""
+    caution = 1.0
     for done in range(1, steps + 1):
-        change = step(scored)
+        change = step(scored, caution=caution)
         for _ in range(1 + HALVINGS):
             trial = Scored(replace(scored.draft, levels=scored.draft.levels + change))
             if trial.strain < scored.strain:
                 break
-            change = change / 2
+            change, caution = change / 2, caution * CAUTION
         else:
             break
         gain, scored = scored.strain - trial.strain, trial
@@ -53,12 +55,14 @@ def stepped(scored: Scored, reach: float) -> Scored:
     return Scored(replace(scored.draft, levels=scored.draft.levels + step(scored, reach=reach)))
 
 
-def step(scored: Scored, springs: Sequence[Springs] | None = None, reach: float = math.inf) -> Floats:
+def step(
+    scored: Scored, springs: Sequence[Springs] | None = None, reach: float = math.inf, caution: float = 1.0
+) -> Floats:
     """A safe change of the levels. `springs` stand in for the score's own, but for those that hold parts apart."""
     draft, separation = scored.draft, scored.separation.closest()
     springs = [*(springs or scored.own_springs), *_trust_region(draft, reach)]
     size = draft.frame.size
-    damping = DAMPING[draft.choice is not None] * np.append(draft.levers**2, np.ones(OWN_LEVELS))
+    damping = caution * DAMPING[draft.choice is not None] * np.append(draft.levers**2, np.ones(OWN_LEVELS))
     if draft.held is not None:
         damping[:size][draft.held] = np.inf
     last_gap = LAST_GAPS[draft.regular > 0 and draft.firmness >= 1]

@@ -17,6 +17,7 @@ from mapgen.numeric.arrays import Bools, Floats
 FIRST_GAP = 5.0  # the product of each force's distance from a limit and that limit's multiplier, at the start
 LAST_RESIDUAL = 1e-3  # as a share of the first
 MOST_STEPS = 30
+WIDE = 40  # levels, in the gradient of one spring
 TO_BOUNDARY = 0.99  # the share of the way to the nearest limit that a step may go
 
 
@@ -105,12 +106,17 @@ def _inside(values: Floats, stiffness: Floats, least: Floats, most: Floats) -> F
 
 
 class _NormalMatrix:
-    """Each pair of entries in a row adds their product, times the row's curvature, to one cell of this."""
+    """Each pair of entries in a row adds their product, times the row's curvature, to one cell of this.
+
+    A wide row would fill it, so the few that there are join each solution by the Woodbury identity instead.
+    """
 
     def __init__(self, matrix: csr_matrix, damping: Floats) -> None:
-        size, entries = len(damping), np.arange(matrix.nnz)
-        rows = np.repeat(np.arange(matrix.shape[0]), np.diff(matrix.indptr))
-        earlier = entries - matrix.indptr[rows] + 1
+        size, entries, widths = len(damping), np.arange(matrix.nnz), np.diff(matrix.indptr)
+        rows, self._wide = np.repeat(np.arange(len(widths)), widths), np.flatnonzero(widths > WIDE)
+        self._gradients = matrix[self._wide].toarray() if len(self._wide) else np.zeros((0, size))
+        self._corrections = self._gradients.T
+        earlier = (entries - matrix.indptr[rows] + 1) * (widths <= WIDE)[rows]
         one = np.repeat(entries, earlier)
         other = one - np.arange(len(one)) + np.repeat(np.cumsum(earlier) - earlier, earlier)
         cells = matrix.indices[one].astype(np.intp) * size + matrix.indices[other]
@@ -128,7 +134,12 @@ class _NormalMatrix:
             self._solver = qdldl.Solver(self._upper, upper=True)
         else:
             self._solver.update(self._upper, upper=True)
+        if len(self._wide):
+            solved = np.array([self._solver.solve(row) for row in self._gradients])
+            inner = np.diag(1 / curvatures[self._wide]) + self._gradients @ solved.T
+            self._corrections = np.linalg.solve(inner, solved).T
 
     def solve(self, right: Floats) -> Floats:
         assert self._solver is not None
-        return np.asarray(self._solver.solve(right))
+        found = np.asarray(self._solver.solve(right))
+        return found - self._corrections @ (self._gradients @ found) if len(self._wide) else found

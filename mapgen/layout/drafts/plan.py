@@ -166,6 +166,10 @@ class Plan:
         return np.array([complex(*points.get(key, (np.nan, np.nan))) for key in self.keys]).conj()
 
     @cached_property
+    def has_ground(self) -> bool:
+        return bool(np.isfinite(self.ground).any())
+
+    @cached_property
     def stopping(self) -> dict[str, tuple[str, ...]]:
         return self.network.stopping_lines()
 

@@ -84,7 +84,7 @@ class Finished:
     def refit(self) -> bool:
         """The widest change, in which all levels move: only so can the sheet shrink into room that others have made."""
         self.work += len(self.drawing.lines)
-        return self._take(finished(fitted_again(self.whole.scored), self.drawing.steering))
+        return self._take(finished(fitted_again(self.whole.scored), self.drawing.steering, may_grow=False))
 
     def _take(self, trial: Whole) -> bool:
         goal = self.whole.scored.score - LEAST_GAIN

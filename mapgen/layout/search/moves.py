@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mapgen.layout.change.drawing import Drawing
+from mapgen.layout.change.drawing import MET, Drawing
 from mapgen.layout.change.estimate import estimate
 from mapgen.layout.change.release import Release, with_station
 from mapgen.layout.drafts.paths import headings_of, length_of
@@ -41,6 +41,18 @@ class Survey:
         for first, run in self.runs.items():
             self.costs[first] = self.costs.get(run[-1].back) or estimate(drawing, tracks_of(run))
 
+    def excess(self, first: Step) -> float:
+        """What a run costs beyond the shortest way between its ends, which has a bend unless they are in line."""
+        drawing, run = self.drawing, self.runs[first]
+        if first.track in drawing.plan.tails:
+            return self.costs[first]
+        (r0, a0), (r1, a1) = drawing.along(first)[0], drawing.along(run[-1])[-1]
+        out, round_ = abs(r1 - r0), min(r0, r1) * math.radians(abs(math.remainder(a1 - a0, 360)))
+        bend = (
+            weights.BEND * weights.for_lines(len(drawing.plan.lines[first.track])) * (min(out, round_) > MET)
+        )
+        return self.costs[first] - bend - weights.LENGTH * max(out + round_ - weights.HOP * len(run), 0.0)
+
     def is_free(self, run: Sequence[Step]) -> bool:
         return not self.drawing.plan.rigid.issuperset(tracks_of(run))
 
@@ -61,8 +73,12 @@ def tracks_of(run: Sequence[Step]) -> frozenset[int]:
 def lead_runs(survey: Survey) -> Iterator[Move]:
     """Takes out a hairpin or a bend, unhooks a tail, or leads a line the other side of a station."""
     for first, run in survey.runs.items():
-        if first < run[-1].back and survey.is_free(run) and survey.costs[first] > weights.BEND:
-            yield Move(survey.costs[first], Release(tracks_of(run)))
+        if (
+            first < run[-1].back
+            and survey.is_free(run)
+            and (excess := survey.excess(first)) > weights.BEND / 2
+        ):
+            yield Move(excess, Release(tracks_of(run)))
 
 
 def lead_lines(survey: Survey) -> Iterator[Move]:
@@ -90,7 +106,9 @@ def move_stations(survey: Survey) -> Iterator[Move]:
         firsts = drawing.plan.leaving[key]
         cost = sum(survey.costs[first] for first in firsts)
         if cost > 1.5 * weights.BEND and any(survey.is_free(survey.runs[first]) for first in firsts):
-            yield Move(cost / len(firsts), with_station(drawing, Release(), key))
+            release = with_station(drawing, Release(), key)
+            hairpins = drawing.turning().terms(release.tracks)["hairpins"]
+            yield Move(cost / len(firsts) + hairpins, release)
 
 
 def move_rows(survey: Survey) -> Iterator[Move]:

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from mapgen.layout.compaction.forms import Forms, Springs, Wells, at_least, exactly, total
+from mapgen.layout.compaction.forms import Forms, Springs, at_least, exactly
 from mapgen.layout.drafts.draft import Anchors, Draft
 from mapgen.layout.naming.contact import unit
 from mapgen.numeric.arrays import Floats, Ints, Points
@@ -12,7 +12,6 @@ from mapgen.quality import weights
 
 SPREAD = 0.2, 0.6  # how far bearings are evened out round the centre, on the ground and in a sketch
 MOST_COMPARED = 110  # stations, for the compass
-COMPASS_REACH = 300.0  # how far a station may be pulled before its pairs must be looked at again
 ASTRAY = 0.55, 0.85  # the cosines of the turns at which a pair is wholly astray, and not at all
 AGAINST = -0.4, 0.3  # the same, of a hop that runs against its true direction
 STILL = 0.1  # a kept station that has moved less is put back
@@ -61,30 +60,19 @@ def astray(turns: Points) -> float:
     return float(((ASTRAY[1] - turns.real) / (ASTRAY[1] - ASTRAY[0])).clip(0.0, 1.0).mean())
 
 
-def compass(draft: Draft) -> Wells:
-    """Pairs of stations that lie far off their true bearing.
-
-    A spring for each pair would tie every level to every other, so each station has one for all its pairs.
-    """
+def compass(draft: Draft) -> list[Springs]:
+    """The share of the pairs of stations that lie far off their true bearing, as one form."""
     if not draft.plan.is_whole or not len(compared := _compared(draft)):
-        return Wells([], 0.0)
-    turns, price = (
-        _pair_turns(draft, compared),
-        weights.COMPASS * math.sqrt(np.isfinite(draft.plan.ground).sum()),
-    )
-    share = astray(turns)
-    cost = price * (share + weights.LOST * max(share - weights.TOLERATED, 0.0))
-    if share < weights.TOLERATED:
-        return Wells([], cost)
-    points = draft.stations[compared]
+        return []
+    turns, points = _pair_turns(draft, compared), draft.stations[compared]
     is_turning = (ASTRAY[0] < turns.real) & (turns.real < ASTRAY[1])
     apart = np.where(is_turning, (points[:, None] - points).conj(), 1.0)
     slopes = 2j * (is_turning * turns.imag / apart).sum(1) / (ASTRAY[1] - ASTRAY[0]) / turns.size
-    forces = np.abs(slopes) * price * (1 + weights.LOST)
-    may_move = draft.structure.off_hub[compared].astype(float)
-    worse = draft.along(draft.sites[0].take(compared), points, unit(slopes)) * may_move
-    springs = [Springs(worse.valued(np.full(len(points), COMPASS_REACH)), forces / COMPASS_REACH)]
-    return Wells(springs, cost - total(springs))
+    worse = draft.along(draft.sites[0].take(compared), points, slopes * draft.structure.off_hub[compared])
+    share = worse.summed(np.zeros(len(points), np.intp), 1).valued(np.array([astray(turns)]))
+    price, (low, high) = weights.COMPASS * math.sqrt(np.isfinite(draft.plan.ground).sum()), weights.TOLERATED
+    lost = price * weights.LOST
+    return [exactly(share, price, low / 2), at_least(share * -1.0 + low, lost / (high - low), lost)]
 
 
 def against(draft: Draft) -> Floats:

@@ -8,6 +8,7 @@ import numpy as np
 
 from mapgen.layout.compaction.forms import Forms, Wells, at_least, wells
 from mapgen.layout.drafts.draft import Draft
+from mapgen.metrics import LINE_WIDTH
 from mapgen.numeric.arrays import Bools, Floats, Ints, group_max, group_sum
 from mapgen.quality import weights
 
@@ -15,7 +16,7 @@ EXACT_ANGLE = math.radians(0.02)  # a spoke that is nearer to its goal is put th
 AXIS_DEGREES = 8.5  # a spoke that is nearer to the vertical or horizontal goes there
 CLEAR_DEGREES = 6.5  # or, if it cannot, at least this far from there
 GRID_REACHES = np.radians([[AXIS_DEGREES, 4.0, 2.0], [AXIS_DEGREES, 2.0, 0.6]])  # blunt, and sharp
-UPRIGHT_REACHES = np.radians([24.0])
+UPRIGHT_REACHES = np.radians([36.0])
 
 
 def placed_columns(draft: Draft) -> Ints:
@@ -29,7 +30,10 @@ def placed_columns(draft: Draft) -> Ints:
 
 
 class Spokes(NamedTuple):
-    """The columns that have spokes and no `bearing`, and how far each is from its regular angle."""
+    """The columns that have spokes and no `bearing`, and how far each is from its regular angle.
+
+    A bundle catches the eye more than a single line, so its length counts by the root of its width.
+    """
 
     columns: Ints
     lengths: Floats
@@ -37,44 +41,43 @@ class Spokes(NamedTuple):
     is_askew: Bools  # it is near an axis, and belongs on it
     is_barred: Bools  # it is near an axis that another has, and belongs on the next regular angle
     reaches: Floats
-    resistance: float  # to names
 
     @property
     def prices(self) -> Floats:
         """What each adds to the score by being off the grid."""
-        return self.lengths * (weights.REGULAR + weights.ASKEW * self.is_askew) * self.resistance
+        return self.lengths * (weights.REGULAR + weights.ASKEW * self.is_askew)
 
 
 @lru_cache(maxsize=1)
 def spokes_of(draft: Draft) -> Spokes:
     frame, edges = draft.frame, draft.structure.spokes
-    lengths = group_sum(frame.column[frame.tail[edges]], draft.lengths.values[edges], frame.size)
+    boldness = np.sqrt(np.ptp(draft.bulk.sides[edges], axis=1) / LINE_WIDTH)
+    lengths = group_sum(frame.column[frame.tail[edges]], draft.lengths.values[edges] * boldness, frame.size)
     lengths[placed_columns(draft)] = 0.0
     columns = np.flatnonzero(lengths)
     off_axis, off_grid = (
         off_nearest(draft.levels[columns], math.radians(step)) for step in (90, weights.GRID)
     )
     is_askew = np.abs(off_axis) < math.radians(AXIS_DEGREES)
-    is_barred = np.zeros(len(columns), bool)
-    is_barred[is_askew] = _barred(draft, columns[is_askew], np.abs(off_axis[is_askew]))
-    is_askew &= ~is_barred
-    misses = np.where(is_askew, off_axis, off_grid)
-    misses[is_barred] = (off_axis - np.sign(off_axis) * math.radians(weights.GRID))[is_barred]
+    sides = np.zeros(len(columns))
+    sides[is_askew] = _barred(draft, columns[is_askew], off_axis[is_askew], lengths[columns[is_askew]])
+    misses = np.where(is_askew, off_axis - sides * math.radians(weights.GRID), off_grid)
+    is_barred, is_askew = sides != 0, is_askew & (sides == 0)
     reaches = GRID_REACHES[int(draft.is_sharp)]
-    return Spokes(
-        columns, lengths[columns], misses, is_askew, is_barred, reaches, math.sqrt(draft.resistance)
-    )
+    return Spokes(columns, lengths[columns], misses, is_askew, is_barred, reaches)
 
 
-def _barred(draft: Draft, columns: Ints, misses: Floats) -> Bools:
-    """Whether each runs beside another that is nearer to their axis."""
+def _barred(draft: Draft, columns: Ints, misses: Floats, lengths: Floats) -> Floats:
+    """The side on which each runs beside another that has a better claim to their axis, or 0 if it does not."""
     frame = draft.frame
     radii = draft.levels[frame.ring]
     outer = group_max(frame.column, radii, frame.size)[columns]
     inner = -group_max(frame.column, -radii, frame.size, -np.inf)[columns]
     same_axis = np.cos(draft.levels[columns, None] - draft.levels[columns]) > math.sqrt(0.5)
     beside = (inner[:, None] < outer) & (inner < outer[:, None])
-    return np.asarray((same_axis & beside & (misses < misses[:, None])).any(1))
+    claims = lengths / (np.abs(misses) + GRID_REACHES[0, 0])
+    yields = same_axis & beside & (claims > claims[:, None])
+    return np.asarray(np.sign((yields * (misses[:, None] - misses)).sum(1)))
 
 
 def regular(draft: Draft) -> Wells:
@@ -87,21 +90,23 @@ def regular(draft: Draft) -> Wells:
     barred = forms[spokes.is_barred]
     leeway = math.radians(weights.GRID - CLEAR_DEGREES)
     force = weights.ASKEW * spokes.lengths[spokes.is_barred] / math.radians(CLEAR_DEGREES)
-    force *= spokes.resistance * draft.regular
+    force *= draft.regular
     springs.append(at_least(barred * -np.sign(barred.values) + leeway, force / EXACT_ANGLE, force))
     return Wells(springs, beyond)
 
 
 def upright(draft: Draft) -> Wells:
-    """A credit, for the spoke with most ink of those near the vertical, and of those near the horizontal."""
+    """A credit, for the spoke that does most for the vertical by its ink and nearness, and for the horizontal."""
     if draft.is_rough or not draft.plan.is_whole:
         return Wells([], 0.0)
-    spokes, ink = spokes_of(draft), spoke_ink(draft)
+    spokes = spokes_of(draft)
     angles = Forms.of(spokes.columns, draft.levels)
     misses, axes = off_nearest(angles.values, math.pi / 2), np.round(angles.values / (math.pi / 2)) % 2
-    groups = (np.flatnonzero((np.abs(misses) < UPRIGHT_REACHES[0]) & (axes == axis)) for axis in (0, 1))
-    main = np.array([near[ink[spokes.columns[near]].argmax()] for near in groups if len(near)], np.intp)
-    prices = weights.UPRIGHT * spokes.lengths[main]
+    inks = spoke_ink(draft)[spokes.columns] / LINE_WIDTH
+    worth = inks * (UPRIGHT_REACHES[0] - np.abs(misses))
+    groups = (np.flatnonzero((worth > 0) & (axes == axis)) for axis in (0, 1))
+    main = np.array([near[worth[near].argmax()] for near in groups if len(near)], np.intp)
+    prices = weights.UPRIGHT * inks[main] * (1.0 if draft.plan.has_ground else weights.FREE_UPRIGHT)
     springs, _ = wells(angles.valued(misses)[main], prices, UPRIGHT_REACHES, EXACT_ANGLE)
     return Wells(springs, -float(prices.sum()))
 

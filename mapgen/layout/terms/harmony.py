@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from mapgen.layout.compaction.forms import Forms, Wells, wells
+from mapgen.layout.compaction.forms import Forms, Springs, Wells, at_least, wells
 from mapgen.layout.drafts.draft import Draft
 from mapgen.layout.terms.grid import EXACT_ANGLE, off_nearest, placed_columns, spokes_of
 from mapgen.numeric.arrays import Bools, Floats
@@ -13,6 +13,7 @@ from mapgen.quality import weights
 EXACT_RADIUS = 0.2
 KINK_REACHES = np.radians([75.0, 35.0, 18.0, 6.0, 1.0])
 RING_REACHES = np.array([30.0, 10.0])
+LEAST_SPREAD = 0.6  # of an even share of the circle
 SLIGHT = np.radians([28.0, 48.0])  # a kink is slight up to the first, and clearly a turn from the second
 
 
@@ -38,7 +39,7 @@ def diameters(draft: Draft) -> Wells:
         spokes = spokes_of(draft)
         lengths = np.bincount(spokes.columns, spokes.lengths, draft.frame.size)[misses.levels].sum(1)
         slightness = np.interp(np.abs(misses.values), SLIGHT, (1.0, 0.0))
-        prices = prices + weights.SLIGHT_KINK * spokes.resistance * lengths * slightness
+        prices = prices + weights.SLIGHT_KINK * lengths * slightness
     springs, beyond = wells(misses, prices, KINK_REACHES, EXACT_ANGLE)
     return Wells(springs, beyond + turns + weights.KINK * float(ways[~hopeful].sum()))
 
@@ -50,6 +51,16 @@ def _crossing_ways(draft: Draft, misses: Forms) -> Bools:
         (low, high), (lows, highs) = ends[way], ends[found].T
         found[way] = np.all((lows - low) * (lows - high) * (highs - low) * (highs - high) < 0)
     return found
+
+
+def spread(draft: Draft) -> list[Springs]:
+    """Where no coordinates hold the hub's spokes apart, no two are much closer than an even spread has them."""
+    rim = draft.frame.rim
+    if not len(rim) or not draft.plan.is_whole or draft.plan.has_ground:
+        return []
+    lengths = draft.lengths[rim]
+    sweeps = Forms(draft.sweeps[rim], lengths.levels[:, :2], np.tile([1.0, -1.0], (len(rim), 1)))
+    return [at_least(sweeps - LEAST_SPREAD * math.tau / len(rim), weights.SPREAD)]
 
 
 def ring_steps(draft: Draft) -> Forms:

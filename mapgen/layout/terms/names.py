@@ -58,9 +58,13 @@ def room(scene: Scene) -> tuple[list[Springs], Ints]:
 
 
 def _along(scene: Scene, labels: Labels, directions: Points) -> Forms:
-    """A label moves with its station."""
+    """A label moves with its station, and one of the hub's moves outwards as the disc grows."""
     draft = scene.draft
-    return draft.along(draft.sites[0].take(labels.stations), draft.stations[labels.stations], directions)
+    forms = draft.along(draft.sites[0].take(labels.stations), draft.stations[labels.stations], directions)
+    at_hub = scene.is_disc(labels.stations)
+    forms.levels[at_hub, 0] = draft.frame.rim_ring
+    forms.slopes[at_hub, 0] = (contact.unit(labels.centres[at_hub]).conj() * directions[at_hub]).real
+    return forms
 
 
 def looks(scene: Scene) -> float:

@@ -47,7 +47,10 @@ def _hub(bulk: Bulk, circles: dict[int, float]) -> float:
     need = math.pow(len(plan.keys) / weights.BUSY, weights.SHEET_GROWTH)
     if frame.hub is None:
         return weights.NO_HUB * need * (1 - circles.get(int(frame.start[: frame.rings].argmin()), 0.0))
-    need *= 1 - max((share for ring, share in circles.items() if _is_centrepiece(frame, ring)), default=0.0)
+    focus = (
+        share * (1.0 if _is_centrepiece(frame, ring) else weights.RINGED) for ring, share in circles.items()
+    )
+    need *= 1 - max(focus, default=0.0)
     traffic = {key: sum(len(plan.lines[step.track]) for step in steps) for key, steps in plan.leaving.items()}
     unwieldy = max(0.0, bulk.name_radius - GRAND_HUBS[-1][1]) * (len(frame.rim) > 2)
     minority = 1 - traffic[frame.hub] / max(traffic.values())

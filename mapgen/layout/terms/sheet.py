@@ -6,6 +6,7 @@ import numpy as np
 
 from mapgen.layout.compaction.forms import Forms, Springs, at_least
 from mapgen.layout.drafts.draft import Draft, Sites
+from mapgen.layout.naming.contact import unit
 from mapgen.layout.naming.scene import Labels
 from mapgen.metrics import NAME_SIZE
 from mapgen.numeric.arrays import Floats, Points
@@ -15,6 +16,7 @@ SIDES = np.array([-1j, 1, 1j, -1])  # the directions of the top, right, bottom a
 OWN_LEVELS = len(SIDES) + 1  # which follow those of the frame
 DIAGONAL_OF_A_DISC = 2.5  # in radii, with its names, as tracks usually fill it
 GUESSED_NAME = np.array([16.0, 45.0, 16.0, 45.0])  # how far one reaches beyond its station, towards each side
+NAMES_ADD = 1.15  # the factor by which a sheet usually grows once its names have their room
 NEAR_SIDE = 0.15  # of the radius: nothing further in can set a side within one step
 HOPELESS_TYPE = 6.8  # the sheet pulls no harder below it, or no name could win its room
 ON_SHEET = 0.05  # stiffness
@@ -59,13 +61,15 @@ def sheet(draft: Draft, labels: Labels | None) -> list[Springs]:
     ]
 
 
-def lopsidedness(draft: Draft) -> float:
-    """The price of a crowded half beside an empty one. Springs for it would tie all levels together."""
-    return (
-        draft.plan.is_whole
-        * weights.LOPSIDED
-        * float(abs(draft.stations.sum()) / np.abs(draft.stations).sum()) ** 2
-    )
+def balance(draft: Draft) -> list[Springs]:
+    """The stations' mean place, in their mean radius, which is far out where a crowded half faces an empty one."""
+    if not draft.plan.is_whole:
+        return []
+    points, off_hub = draft.stations, draft.structure.off_hub
+    mean, every = points.sum() / np.abs(points).sum(), np.zeros(len(points), np.intp)
+    slopes = (unit(mean) - abs(mean) * unit(points)) * off_hub / np.abs(points).sum()
+    away = draft.along(draft.sites[0], points, slopes).summed(every, 1)
+    return [Springs(away.valued(np.array([abs(mean)])), 2 * weights.LOPSIDED)]
 
 
 def track_extents(draft: Draft, labels: Labels) -> Floats:
@@ -105,6 +109,7 @@ def _usual(draft: Draft) -> tuple[float, float]:
     """The diagonal of a sheet of the usual type, and the stiffness that gives it its price."""
     stops = max(len(draft.plan.roles), FEWEST_STATIONS)
     usual = 100 * NAME_SIZE * math.sqrt(stops) / weights.USUAL_TYPE
+    usual /= NAMES_ADD if draft.frame.has_sliding_stops else 1.0
     return usual, 2 * weights.SHEET * stops**weights.SHEET_GROWTH / usual**2
 
 

@@ -49,12 +49,12 @@ def hops(draft: Draft) -> list[Springs]:
     hop = whole.summed(paths, len(count)) * (1 / count)
     long = weights.LONG_HOP * frame.hops
     # An edit does not ask for the map's size, which other edits change.
-    size = 1.0 if draft.anchors else len(draft.plan.stopping) / weights.BUSY
-    tight = weights.CRAMPED_HOP * size**weights.HOP_GROWTH
+    size = 1.0 if draft.anchors else max(len(draft.plan.stopping) / weights.BUSY, 1.0)
+    usual, tight = np.array([weights.HOP, weights.CRAMPED_HOP]) * size ** np.array(weights.HOP_GROWTH)
     springs = [
-        at_least(hop - weights.HOP, weights.SHORT_HOP * frame.hops),
+        at_least(hop - usual, weights.SHORT_HOP * frame.hops, weights.STRETCH * frame.hops),
         at_least(hop - tight, weights.TIGHT_HOP * frame.hops),
-        at_least(hop * -1.0 + weights.HOP, long, long * PULL_LIMIT),
+        at_least(hop * -1.0 + usual, long, long * PULL_LIMIT),
     ]
     if not frame.has_sliding_stops:
         one, other = draft.structure.neighbours.T
@@ -98,14 +98,9 @@ def walks(draft: Draft) -> list[Springs]:
 
 
 def forks(draft: Draft) -> list[Springs]:
-    """Tracks part soon after their station. No stop lies on the stem, so it lengthens one hop of each."""
-    frame, shared = draft.frame, draft.frame.users > 1
-    spare = draft.lengths[shared] * -1.0 + weights.HOP
-    springs = [at_least(spare, weights.FORK / weights.HOP, weights.FORK)]
-    if frame.has_sliding_stops:
-        long = weights.LONG_HOP * frame.users[shared]
-        springs.append(at_least(spare, long, long * PULL_LIMIT))
-    return springs
+    """Tracks part soon after their station. No stop lies on the stem, so a long one crowds the stops beyond it."""
+    spare = draft.lengths[draft.frame.users > 1] * -1.0 + weights.HOP
+    return [at_least(spare, weights.FORK, weights.FORK * PULL_LIMIT)]
 
 
 def markers(draft: Draft) -> list[Springs]:

@@ -46,6 +46,7 @@ class Turning:
     def __init__(self, plan: Plan, hub: str | None, headings: Callable[[int], Sequence[int]]) -> None:
         self.plan, self.hub, self._headings = plan, hub, headings
         self._known: dict[Step, Sequence[int]] = {}
+        self._onwards: dict[Step, list[Step]] = {}
 
     def along(self, step: Step) -> Sequence[int]:
         if step not in self._known:
@@ -63,18 +64,24 @@ class Turning:
             for step in steps[::2]
         )
         hidden, hairpins = 0, len(set(self._hairpins(steps[::2])))
-        for one, other in sorted(
-            {(min(step, other), max(step, other)) for step in steps for other in self._onward(step)}
-        ):
+        corners = (
+            (step, other)
+            for step in steps
+            for other in self._onward(step)
+            if self.along(step)[0] ^ self.along(other)[0] != 2
+        )
+        for one, other in sorted({(min(pair), max(pair)) for pair in corners}):
             first, second = self.along(one)[0], self.along(other)[0]
             turns = quarter_turns(first ^ 2, second)
             bends += turns * weights.for_lines(len(plan.through[one][other]))
-            hidden += (
-                turns > 0 and plan.station(one) in plan.roles and len(plan.leaving[plan.station(one)]) > 2
-            )
+            hidden += plan.station(one) in plan.roles and len(plan.leaving[plan.station(one)]) > 2
             hairpins += turns == 2
         ends = {end for step in steps for end in (step, *self._onward(step))}
-        folds = sum(len(self.folds(tail)) for tail in {plan.tails.get(end.track, ()) for end in ends} if tail)
+        folds = sum(
+            len(self.folds(tail))
+            for tail in {plan.tails.get(track, ()) for track in {end.track for end in ends}}
+            if tail
+        )
         return {
             "bends": weights.BEND * bends,
             "hairpins": weights.HAIRPIN * hairpins,
@@ -96,8 +103,10 @@ class Turning:
 
     def _onward(self, end: Step) -> list[Step]:
         """The hub turns no line, and ends every straight."""
-        is_hub = self.plan.station(end) == self.hub
-        return [] if is_hub else [other for other in self.plan.through[end] if self.along(other)]
+        if (found := self._onwards.get(end)) is None:
+            others = () if self.plan.station(end) == self.hub else self.plan.through[end]
+            found = self._onwards[end] = [other for other in others if self.along(other)]
+        return found
 
     def _hairpins(self, steps: Sequence[Step]) -> Iterator[tuple[int, int]]:
         """Each by its least leg, so that it counts once for all the lines that share it."""
