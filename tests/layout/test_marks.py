@@ -11,8 +11,10 @@ import shapely
 from mapgen.drawn.curves import flatten, length
 from mapgen.drawn.kept import Slot
 from mapgen.drawn.labels import Badge, Labels
+from mapgen.layout.drafts.bulk import HUB_OVERLAP
 from mapgen.layout.inking.outlines import marker_outlines, ribbons
 from mapgen.layout.inking.walks import route_walks
+from mapgen.layout.kept.resuming import resumed
 from mapgen.layout.lanes.crossings import lane_crossings
 from mapgen.layout.naming import slots
 from mapgen.layout.naming.scene import OUT_OF_REACH, Scene
@@ -21,9 +23,10 @@ from mapgen.pipeline import layout_warnings
 from mapgen.quality import weights
 from mapgen.reading import parse_map
 from mapgen.roles import one_way_stops, station_roles
+from mapgen.type.font import load_font
 from tests.layout.drawn_by_hand import by_hand, drafted, inked
 from tests.layout.faults import badge_outline, layout_faults
-from tests.layout.laying import cross, kept_of, laid_out, laid_out_anew, picture
+from tests.layout.laying import as_text, cross, kept_of, laid_out, laid_out_anew, picture
 from tests.picture.scenes import points, select
 from tests.projects import mapgen, write
 
@@ -163,3 +166,14 @@ def test_a_name_that_is_left_touching_something_gets_a_warning_at_its_station():
             and "too little room" in warning.message
         )
     assert {key for key in keys if f"the name {key} " in faults} <= set(layout.crowded) < set(keys)
+
+
+def test_names_see_a_wide_bundle_as_far_in_as_it_shows_beside_the_hub():
+    lines = {f"L{n}": {"route": [f"West {n}", "Hub", "East"]} for n in range(8)}
+    network, layout = laid_out(as_text({"centre": "Hub", "lines": lines}))
+    whole = resumed(network, load_font(), False, kept_of(network, layout), lambda stage: None)[0].whole
+    draft, bodies = whole.scored.draft, whole.scored.scene.bodies
+    trunk = bodies.take(np.argsort(np.where(bodies.runs >= 0, bodies.widths, 0))[-1:])
+    corner = np.hypot(np.abs(trunk.centres) - trunk.lengths, trunk.widths)
+    assert trunk.widths > 3 * LINE_WIDTH
+    assert corner <= draft.levels[draft.frame.rim_ring] + HUB_OVERLAP + 0.1

@@ -165,9 +165,10 @@ def _track(draft: Draft) -> Bodies:
     frame, parts = draft.frame, draft.structure.parts
     drawn = np.flatnonzero((parts.edges >= 0) & (frame.users[parts.edges] > 0))
     boxes = parts.boxes(draft.levels)[drawn]
-    if not draft.has_disc:
-        # Straight track runs on through the hub, beside its marker.
-        boxes[parts.bounds[drawn, 0] == frame.rim_ring, 0] = 0.0
+    # The outer lanes of a wide bundle run on until they meet the hub's disc. Where it has none, all run through.
+    at_hub = np.flatnonzero(parts.bounds[drawn, 0] == frame.rim_ring)
+    rim, aside = boxes[at_hub, 0], np.abs(draft.bulk.sides[parts.edges[drawn[at_hub]]]).max(1)
+    boxes[at_hub, 0] = np.sqrt(((rim + HUB_OVERLAP) ** 2 - aside**2).clip(0.0, rim**2)) * draft.has_disc
     sweeps = boxes[:, 3] - boxes[:, 2]
     counts = 1 + (sweeps * np.sqrt(boxes[:, 0] / (8 * FLATNESS))).astype(np.intp)
     part = np.repeat(np.arange(len(drawn)), counts)
