@@ -28,10 +28,14 @@ _XLSB_ROW, _XLSB_CELLS, _XLSB_SHARED_CELL, _XLSB_STRING = 0, range(2, 12), 7, 19
 
 @dataclass
 class Extent:
-    """Refuses a workbook as soon as it is too large. `merges` has those of OpenDocument, by sheet."""
+    """Refuses a workbook as soon as it is too large.
+
+    `merges` has those of OpenDocument, by sheet, since the library reads only Excel's.
+    """
 
     span: Span
     merges: dict[str, list[Merge]] = field(default_factory=dict)
+    is_open_document: bool = False
     strings: list[int] = field(default_factory=list)  # the length of each shared one
     _cells: int = 0  # of the sheets before this one
     _rows: int = 0
@@ -76,6 +80,7 @@ def measure(archive: ZipFile, span: Span) -> Extent:
         name = entry.filename.lower()
         with archive.open(entry) as part:
             if name == "content.xml":
+                extent.is_open_document = True
                 _OpenDocument(extent).read(part)
             elif name.endswith(".bin") and ("sheets/" in name or "sharedstrings" in name):
                 _measure_binary(part.read(), extent)

@@ -26,11 +26,13 @@ def read_workbook(path: Path) -> list[Sheet]:
         with path.open("rb") as file, CalamineWorkbook.from_filelike(file) as book:
             for about in book.sheets_metadata:
                 if about.typ == SheetTypeEnum.WorkSheet and about.visible == SheetVisibleEnum.Visible:
-                    sheet, name = book.get_sheet_by_name(about.name), clean(about.name)
+                    is_excel, name = not extent.is_open_document, clean(about.name)
+                    sheet = book.get_sheet_by_name(about.name, load_merged_cells=is_excel)
                     check_row_count(rows := rows + sheet.height, extent.span)
                     top, left = sheet.start or (0, 0)
                     grid = [[""] * left + list(map(_text, values)) for values in sheet.to_python()]
-                    _unmerge(grid, top, sheet.merged_cell_ranges or extent.merges.get(about.name, ()), extent)
+                    merges = sheet.merged_cell_ranges if is_excel else extent.merges.get(about.name, ())
+                    _unmerge(grid, top, merges, extent)
                     sheets.append(Sheet(list(_records(grid, top, f"{path}/{name}")), name))
     return sheets
 
