@@ -6,7 +6,7 @@ import re
 import shutil
 import subprocess
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import partial
 from pathlib import Path
@@ -67,8 +67,9 @@ def latency(maps: list[Path], quick: bool) -> None:
             tries = range(QUICK_TRIES if quick else TRIES)
             _report("colour, not kept", page, folder, [_recoloured(document, -1 - index) for index in tries])
             _mapgen(folder, "keep", MAP)
-            places, colour = _places(folder), None
-            for kind, edit in {**EDITS, "turned hop": partial(_turned, places)}.items():
+            last = {"turned hop": partial(_turned, _places(folder)), "template": _retemplated}
+            colour = None
+            for kind, edit in (EDITS | last).items():
                 seconds = _report(kind, page, folder, [edit(document, index) for index in tries], colour)
                 colour = colour or seconds
                 _mapgen(folder, "build", "--no-cache", "-o", "built")
@@ -119,10 +120,10 @@ def _branched(document: networks.Document, index: int) -> Save:
 
 
 def _turned(places: dict[str, Place], document: networks.Document, index: int) -> Save:
-    """A turn adds no word to the page, so the title changes too."""
-    editor, sign = Editor(document, places, random.Random(index)), f"Turned{index}"
+    """A turn adds no word to the page, so a colour changes too."""
+    editor = Editor(document, places, random.Random(index))
     editor.turn_hop()
-    return Save(MAP, networks.as_yaml(editor.document | {"name": sign}), sign)
+    return _recoloured(editor.document, TRIES + index)
 
 
 def _places(folder: Path) -> dict[str, Place]:
@@ -135,12 +136,11 @@ def _retemplated(document: networks.Document, index: int) -> Save:
     return Save("theme/map.html", f'{{% include "default/map.html" %}}{sign}'.encode(), sign)
 
 
-EDITS = {
+EDITS: dict[str, Callable[[networks.Document, int], Save]] = {
     "colour": _recoloured,
     "stop": _with_stop,
     "name": _renamed,
     "branch": _branched,
-    "template": _retemplated,
 }
 
 

@@ -5,7 +5,6 @@ with each turn. A candidate that compaction has failed to make room for is *regr
 """
 
 from collections.abc import Iterable
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -36,6 +35,7 @@ FIRM = Turn(3.0, 30.0, 8, 2.0), Turn(10.0, 30.0, 8, 2.0), Turn(20.0, 20.0, 8, 1.
 AGAIN = Turn(0.1, 50.0, 2, 0.0), Turn(0.2, 50.0, 2, 0.0), Turn(0.25, 30.0, 2), Turn(1.0, 15.0, 3)
 WORTH_A_STEP = 0.005  # of the score
 DEPTH_OF_A_FAULT = 10.0  # units of overlap that count as one more
+HEADWAY = 0.5  # of a fault
 PROGRESS = 0.97  # firm names get a further step while each leaves less than this share of their overlaps
 PUSHED = 5.0  # units: a label is also regretted for what its force would cost over this distance
 FETCHING = (
@@ -52,7 +52,7 @@ class Fitter:
         self._regrets = np.zeros(len(draft.plan.items.owners) * slots.COUNT)
 
     def turn(self, draft: Draft, turn: Turn, free: Bools | None = None) -> Scored:
-        draft = replace(draft, firmness=turn.firmness, regular=turn.regular)
+        draft = draft.but(firmness=turn.firmness, regular=turn.regular)
         scored = renamed(draft, free, self._regrets * draft.resistance)
         for done in range(turn.steps):
             before, scored = scored.overlaps().sum(), stepped(scored, turn.reach)
@@ -69,26 +69,33 @@ class Fitter:
 
     def firmed(self, draft: Draft, turns: Iterable[Turn]) -> Draft:
         """After some turns, and then firm ones."""
-        return self.nudged(Scored(self.turns(draft, turns)), FIRM).draft
+        return self.nudged(Scored(self.turns(draft, turns))).draft
 
     def turns(self, draft: Draft, turns: Iterable[Turn]) -> Draft:
         """The first chooses all labels, and each further one those near a label that lacks room."""
-        draft, free = replace(draft, is_sharp=False), None
+        draft, free = draft.but(is_sharp=False), None
         for turn in turns:
             scored = self.turn(draft, turn, free)
             draft, free = scored.draft, near_faults(scored)
         return draft
 
-    def nudged(self, scored: Scored, turns: Iterable[Turn]) -> Scored:
-        """Turns near the faults. One that leaves more at fault is taken back, and only its regrets remain."""
-        for turn in turns:
-            if scored.can_be_mended:
-                scored = min(self.turn(scored.draft, turn, near_faults(scored)), scored, key=_trouble)
+    def nudged(self, scored: Scored, is_patient: bool = True) -> Scored:
+        """Firm turns near the faults. One that leaves more at fault is taken back, and only its regrets remain.
+
+        Unless it `is_patient`, the first that gains little is the last.
+        """
+        for turn in FIRM:
+            if not scored.can_be_mended:
+                break
+            before = _trouble(scored)
+            scored = min(self.turn(scored.draft, turn, near_faults(scored)), scored, key=_trouble)
+            if not is_patient and _trouble(scored) > before - HEADWAY:
+                break
         return scored
 
     def without_moving(self, draft: Draft, free: Bools) -> Scored:
         """Labels alone are chosen, and one that finds no room on the side that it wishes is taken off it."""
-        draft = replace(draft, firmness=FIRM[-1].firmness)
+        draft = draft.but(firmness=FIRM[-1].firmness)
         tries, wider = (
             [renamed(draft, free)],
             labels_near(draft, draft.stations[draft.plan.items.stations[free]]),
@@ -103,7 +110,7 @@ class Fitter:
 def fitted_again(scored: Scored) -> Draft:
     """Names yield once more, now that it is known which of them strain the map, and those go elsewhere."""
     fitter = Fitter(scored.draft)
-    fitter.regret(stepped(Scored(replace(scored.draft, firmness=1.0)), FIRM[-1].reach))
+    fitter.regret(stepped(Scored(scored.draft.but(firmness=1.0)), FIRM[-1].reach))
     return fitter.firmed(scored.draft, AGAIN)
 
 
@@ -114,7 +121,7 @@ def tightened(scored: Scored) -> Scored:
     """
     turn = FIRM[-1]
     scored, reach = (
-        Scored(replace(scored.draft, firmness=turn.firmness, regular=FETCHING, is_sharp=True)),
+        Scored(scored.draft.but(firmness=turn.firmness, regular=FETCHING, is_sharp=True)),
         2 * turn.reach,
     )
     scored = min(scored, renamed(scored.draft), key=lambda each: (each.faults, each.score))
@@ -135,7 +142,8 @@ def tightened(scored: Scored) -> Scored:
 
 
 def renamed(draft: Draft, free: Bools | None = None, regrets: Floats | None = None) -> Scored:
-    return Scored(replace(draft, choice=choose(Scene(draft), free, regrets)))
+    scene = choose(Scene(draft), free, regrets)
+    return Scored(scene.draft, scene)
 
 
 def _trouble(scored: Scored) -> float:

@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from mapgen.layout.compaction.forms import Springs, total
+from mapgen.layout.compaction.forms import Springs, Wells, total
 from mapgen.layout.compaction.separation import CLEARANCE, Separation
 from mapgen.layout.drafts.draft import Draft
 from mapgen.layout.naming.scene import OUT_OF_REACH, TOLERANCE, Scene
@@ -22,34 +22,48 @@ INK_TOLERANCE = CLEARANCE / 3  # the part of its room that ink may lack without 
 
 
 class Scored:
-    """A draft with its score. `springs` are the parts that compaction can lower, and `strain` their sum."""
+    """A draft with its score, of which each part is worked out when it is first needed.
 
-    def __init__(self, draft: Draft) -> None:
+    `springs` are the parts that compaction can lower, and `strain` their sum.
+    """
+
+    def __init__(self, draft: Draft, scene: Scene | None = None) -> None:
         self.draft = draft
-        self.separation = Separation(draft.structure.parts, draft.levels)
-        self.scene = None if draft.choice is None else Scene(draft)
-        self._name_room, self._name_pairs = (
-            names.room(self.scene) if self.scene else ([], np.zeros((0, 2), np.intp))
-        )
-        self._wells = {
-            "kinks": harmony.diameters(draft),
-            "shared rings": harmony.shared_rings(draft),
-            "regular": grid.regular(draft),
-            "upright": grid.upright(draft),
+        self.scene = scene or (None if draft.choice is None else Scene(draft))
+
+    @cached_property
+    def separation(self) -> Separation:
+        return Separation(self.draft.structure.parts, self.draft.levels)
+
+    @cached_property
+    def _ink_room(self) -> list[Springs]:
+        return [spacing.apart(self.draft, self.separation), *spacing.room(self.draft)]
+
+    @cached_property
+    def _name_room(self) -> names.Room:
+        return names.room(self.scene) if self.scene else names.Room([], np.zeros((0, 2), np.intp))
+
+    @cached_property
+    def _wells(self) -> dict[str, Wells]:
+        return {
+            "kinks": harmony.diameters(self.draft),
+            "shared rings": harmony.shared_rings(self.draft),
+            "regular": grid.regular(self.draft),
+            "upright": grid.upright(self.draft),
         }
-        self.springs: dict[str, list[Springs]] = {
-            "room": [spacing.apart(draft, self.separation), *spacing.room(draft)],
-            "names": self._name_room,
+
+    @cached_property
+    def springs(self) -> dict[str, list[Springs]]:
+        draft = self.draft
+        springs = {
+            "room": self._ink_room,
+            "names": self._name_room.springs,
             "placing": placing.placing(draft),
             "wobbles": [*spacing.wobbles(draft), *spacing.corners(draft)],
             "markers": spacing.markers(draft),
             **{name: each.springs for name, each in self._wells.items()},
             "sheet": sheet(draft, self.scene.chosen if self.scene else None),
-            "spacing": [
-                *spacing.hops(draft),
-                *spacing.walks(draft),
-                *spacing.forks(draft),
-            ],
+            "spacing": [*spacing.hops(draft), *spacing.walks(draft), *spacing.forks(draft)],
             "geography": [*geography.zones(draft), *geography.compass(draft)],
             "balance": [*balance(draft), *harmony.spread(draft)],
             "moved": geography.moved(draft),
@@ -59,8 +73,10 @@ class Scored:
             # What was kept has been composed already, so taste speaks only of what the edit has added.
             # It may shift the plain stops beside that, and no more.
             holds = np.append(draft.anchors.holds, np.zeros(OWN_LEVELS))
-            for name in self.springs.keys() - DEMANDS:
-                self.springs[name] = [each.only(holds == 0, holds <= 1) for each in self.springs[name]]
+            added, light = holds == 0, holds <= 1
+            for name in springs.keys() - DEMANDS:
+                springs[name] = [each.only(added, light) for each in springs[name] if len(each.forms)]
+        return springs
 
     @property
     def own_springs(self) -> list[Springs]:
@@ -91,24 +107,26 @@ class Scored:
 
     def overlaps(self, beyond: float = 0.0) -> Floats:
         """For each label, the price of the room that it lacks, and of pushing so much further."""
-        costs = np.concatenate([each.costs() - beyond * each.forces() for each in self._name_room])
+        costs = np.concatenate([each.costs() - beyond * each.forces() for each in self._name_room.springs])
         return (
-            np.bincount(self._name_pairs.ravel(), np.repeat(costs, 2), len(self.draft.plan.items.stations))
+            np.bincount(
+                self._name_room.pairs.ravel(), np.repeat(costs, 2), len(self.draft.plan.items.stations)
+            )
             / 2
         )
 
     @property
     def depth(self) -> float:
         """How deep all the overlaps of labels are, each up to a limit."""
-        return -sum(float(each.forms.values.clip(-DEEPEST, 0.0).sum()) for each in self._name_room)
+        return -sum(float(each.forms.values.clip(-DEEPEST, 0.0).sum()) for each in self._name_room.springs)
 
     @cached_property
     def faulty_labels(self) -> Ints:
         """Those that touch something, could be misread, or cannot stand near their marker."""
         if self.scene is None:
             return np.zeros(0, np.intp)
-        gaps = np.concatenate([each.forms.values for each in self._name_room])
-        return np.union1d(self._name_pairs[gaps < -TOLERANCE], self._stranded_labels)
+        gaps = np.concatenate([each.forms.values for each in self._name_room.springs])
+        return np.union1d(self._name_room.pairs[gaps < -TOLERANCE], self._stranded_labels)
 
     @property
     def _stranded_labels(self) -> Ints:
@@ -124,7 +142,7 @@ class Scored:
     @cached_property
     def cramped_nodes(self) -> Ints:
         """One for each place where ink lacks room."""
-        pairs, edges, rings = (each.forms.values < -INK_TOLERANCE for each in self.springs["room"])
+        pairs, edges, rings = (each.forms.values < -INK_TOLERANCE for each in self._ink_room)
         frame, nodes, ends = self.draft.frame, self.draft.nodes, self.separation.parts.ends
         one, other = (ends[parts[pairs]] for parts in self.separation.pairs[:2])
         is_shorter = np.abs(np.diff(nodes[one])) < np.abs(np.diff(nodes[other]))
@@ -142,7 +160,7 @@ class Scored:
         """The held ones against which something pushes that is free to move, or that lacks room."""
         held, found = self.draft.held, []
         assert held is not None
-        for each in (*self.springs["room"], *self._name_room):
+        for each in (*self._ink_room, *self._name_room.springs):
             forms = each.forms[each.forms.values < -PRESSED]
             moves = np.abs(forms.slopes) > PRESSED * self.draft.levers[forms.levels]
             matters = (moves & ~held[forms.levels]).any(1) | (forms.values < -TOLERANCE)

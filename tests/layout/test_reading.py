@@ -1,7 +1,6 @@
 """What a reader must see: forks, hubs, tails, shared strokes, badges, and names clear of everything."""
 
 import math
-from dataclasses import replace
 from itertools import pairwise
 
 import pytest
@@ -239,7 +238,7 @@ def test_a_wide_badge_along_a_level_line_stands_beside_it(badge, is_on_stroke):
     places = {f"S{number}": (100 + 60 * number + 400 * (number > 14), 90) for number in range(30)}
     drawn = by_hand(as_text({"lines": {"L": {"badge": badge, "route": list(places)}}}), places)
     draft = drafted(*drawn)
-    labels = labels_of(Scene(replace(draft, choice=choose(Scene(draft)))))
+    labels = labels_of(choose(Scene(draft)))
     stroke = shapely.MultiLineString(list(map(flatten, inked(*drawn).strokes["L"])))
     along = [each for each in labels.badges if not each.station]
     assert {badge_outline(each).intersects(stroke) for each in along} == {is_on_stroke}

@@ -11,13 +11,13 @@ from queue import SimpleQueue
 from typing import IO
 
 from mapgen.building.jobs import Task
-from mapgen.building.running.process import COLLECT_AFTER, speed_up_imports
+from mapgen.building.running.process import speed_up_imports
 
 
 def main() -> None:
     """Work until the parent closes the pipe or dies."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl-C ends
-    gc.set_threshold(COLLECT_AFTER)
+    gc.disable()  # it collects between jobs, when nobody is waiting
     speed_up_imports()
     requests, replies = _take_pipes()
     jobs: SimpleQueue[Task[object]] = SimpleQueue()

@@ -14,7 +14,7 @@ from mapgen.layout.compaction.compact import compact
 from mapgen.layout.drafts.draft import Draft
 from mapgen.layout.drafts.paths import Line
 from mapgen.layout.exact import exact
-from mapgen.layout.fitting import FIRM, Fitter, Turn, labels_near, near_faults
+from mapgen.layout.fitting import Fitter, Turn, labels_near, near_faults
 from mapgen.layout.score import Scored
 from mapgen.numeric.arrays import Ints
 from mapgen.quality import weights
@@ -64,7 +64,11 @@ def _settled(excerpt: Excerpt, may_widen: bool) -> Settled | None:
         for turn in SOFT if is_new else SOFT[-1:]:
             scored = fitter.turn(draft, turn, free)
             draft, free = scored.draft, near_faults(scored)
-        scored = Scored(replace(exact(fitter.nudged(scored, FIRM).draft), firmness=1.0, regular=1.0))
+            if not (len(scored.faulty_labels) or len(scored.cramped_nodes)):
+                break
+        scored = Scored(
+            exact(fitter.nudged(scored, is_patient=not may_widen).draft).but(firmness=1.0, regular=1.0)
+        )
     return _result(start, scored)
 
 

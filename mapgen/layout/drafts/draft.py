@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Sequence
+from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -99,6 +100,12 @@ class Draft:
     def of(cls, plan: Plan, hub: str | None, paths: Sequence[Path], aims: Aims | None = None) -> "Draft":
         frame = Frame(plan, hub, paths)
         return cls(Structure(frame), frame.start, aims)
+
+    def but(self, **changes: Any) -> "Draft":
+        """With the same structure and levels, and so with all that has been worked out from those."""
+        draft = copy(self)
+        vars(draft).update(changes)
+        return draft
 
     def reshaped(self, paths: Sequence[Path]) -> "Draft":
         frame = Frame(self.plan, self.frame.hub, paths)

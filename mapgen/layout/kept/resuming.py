@@ -31,10 +31,8 @@ def resumed(
     report("the kept layout")
     radius = kept.radius or max(place.radius for place in kept.stations.values()) or 1.0
     obeyed, steering, dropped = network, tracks_of(network), tuple[ItemAddress, ...]()
-    plan, is_unchanged = (
-        Plan.of(network, font, steering, radius),
-        kept.fingerprint == fingerprint(network, font),
-    )
+    plan = Plan.of(network, font, steering, radius)
+    is_unchanged = kept.stations.keys() == set(plan.keys) and kept.fingerprint == fingerprint(network, font)
     keys = renamings(plan, kept)
     is_centred = _has_same_centre(network, kept, keys)
     found = (

@@ -65,7 +65,7 @@ def _free_places(scene: Scene, line: str, half: Floats) -> tuple[Points, Floats]
     hidden = 2 / np.maximum(np.abs(normals.imag) / half[0], np.abs(normals.real) / half[1])
     is_alone = np.array([len(draft.bulk.offsets[edge]) == 1 for edge in edges])
     free = ~on_stroke | np.tile(is_alone & (hidden <= MOST_HIDDEN), 3)
-    one, other = overlapping(upright_boxes(centres, *(half + OFF_OTHERS)), bodies.boxes())
+    one, other = overlapping(upright_boxes(centres, *(half + OFF_OTHERS)), scene.boxes)
     near = bodies.take(other)
     normals, distances = contact.reaches(np.broadcast_to(half, (len(one), 2)), near)
     gaps = (np.abs(((centres[one] - near.centres) * normals.conj()).real) - distances).max(0)

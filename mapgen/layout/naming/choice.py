@@ -18,8 +18,8 @@ MENDINGS = 6  # rounds
 SAME_STATION = 100.0  # the price of two labels of one marker that touch, which no compaction can part
 
 
-def choose(scene: Scene, free: Bools | None = None, regrets: Floats | None = None) -> Ints:
-    """A code for every label. Only the `free` ones may differ from the draft's own choice, where -1 is none.
+def choose(scene: Scene, free: Bools | None = None, regrets: Floats | None = None) -> Scene:
+    """The scene with a code for every label. Only the `free` ones may differ from the draft's own choice, where -1 is none.
 
     `regrets` are further prices, by code.
     """
@@ -30,7 +30,7 @@ def choose(scene: Scene, free: Bools | None = None, regrets: Floats | None = Non
     owners = items.owners[every // slots.COUNT]
     choice = np.where(former < 0, np.searchsorted(owners, np.arange(len(former))), former)
     if not (free & scene.shown).any():
-        return choice
+        return scene.named(choice)
     labels = scene.place(
         every[scene.shown[owners] & ((free[owners] & scene.may_take(every)) | (every == former[owners]))]
     )
@@ -47,7 +47,9 @@ def choose(scene: Scene, free: Bools | None = None, regrets: Floats | None = Non
     table[labels.items[good], rank[good]], unary[labels.items[good], rank[good]] = good, costs[good]
     field = _Field(unary, *_pair_costs(scene, labels, table, free))
     picks = min(field.mended(field.believed()), field.mended(np.zeros(len(former), np.intp)), key=field.cost)
-    return np.where(scene.shown, labels.codes[table[np.arange(len(former)), picks]], choice)
+    chosen = labels.take(table[np.arange(len(former)), picks][scene.shown])
+    choice[scene.shown] = chosen.codes
+    return scene.named(choice, chosen)
 
 
 def _own_costs(scene: Scene, labels: Labels, free: Bools) -> Floats:

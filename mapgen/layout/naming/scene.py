@@ -3,6 +3,7 @@
 A *candidate* is a form in a slot, and its code is `form * slots.COUNT + slot`.
 """
 
+from copy import copy
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
@@ -75,12 +76,20 @@ class Scene:
         self._text = draft.plan.network.look.text  # what is measured in font sizes grows with the names
         self._markers = _fixtures(draft.structure).markers
         self.bodies = ink_bodies(draft, _fixtures(draft.structure))
+        self.boxes = self.bodies.boxes()
         self._hub = -1 if draft.frame.hub is None else draft.plan.numbers[draft.frame.hub]
         self.shown = ~(
             self.items.is_name & (self.items.stations == self._hub) & (draft.bulk.inside is not None)
         )
         if draft.reserved:
             self.shown &= ~draft.reserved.hidden
+
+    def named(self, choice: Ints, chosen: Labels | None = None) -> "Scene":
+        """With another choice of labels, which may have been placed already."""
+        scene = copy(self)
+        scene.draft = self.draft.but(choice=choice)
+        scene.chosen = chosen or self.place(choice[self.shown])
+        return scene
 
     def markers(self, stations: Ints) -> Bodies:
         return self.bodies.take(self._markers[stations])
@@ -241,7 +250,7 @@ class Scene:
         across, down = halves[:, 0] + np.abs(half_way.real), halves[:, 1] + np.abs(half_way.imag)
         boxes = upright_boxes(centres + half_way, across + OFF_LINE + 1, down + OFF_LINE + 1)
         one, other = overlapping_by_group(
-            boxes, owners, bodies.boxes(), lambda label, body: self.is_own(stations[label], body)
+            boxes, owners, self.boxes, lambda label, body: self.is_own(stations[label], body)
         )
         near = bodies.take(other)
         normals, distances = contact.reaches(halves.take(one, 0), near)
@@ -268,7 +277,7 @@ class Scene:
         one, other = overlapping_by_group(
             boxes,
             labels.items,
-            bodies.boxes(),
+            self.boxes,
             lambda label, body: bodies.stations[body] != labels.stations[label],
         )
         is_own = self.is_own(labels.stations[one], other) & ~self.is_disc(labels.stations[one])

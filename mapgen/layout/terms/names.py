@@ -1,5 +1,7 @@
 """Names have room, and stand where a reader looks for them."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from mapgen.layout.compaction.forms import Forms, Springs, at_least, spring_costs
@@ -24,8 +26,14 @@ def overlap_costs(draft: Draft, gaps: Floats) -> Floats:
     return spring_costs(gaps, stiffness, -force, 0.0)
 
 
-def room(scene: Scene) -> tuple[list[Springs], Ints]:
+class Room(NamedTuple):
     """The springs that keep labels off the ink and off each other, and the two labels of each."""
+
+    springs: list[Springs]
+    pairs: Ints
+
+
+def room(scene: Scene) -> Room:
     labels, draft = scene.chosen, scene.draft
     near = scene.near_ink(labels, WATCHED)
     gaps, pulls = contact.widest_gap(
@@ -54,7 +62,7 @@ def room(scene: Scene) -> tuple[list[Springs], Ints]:
     pairs = np.stack([np.append(inked, first.items), np.append(inked, second.items)], 1)
     stiffness, force = _spring(draft)
     levered = np.where(scene.is_disc(labels.stations[near.one[close]]), HUB_LEVERAGE, 1.0)
-    return [at_least(off_ink, stiffness, force * levered), at_least(off_names, stiffness, force)], pairs
+    return Room([at_least(off_ink, stiffness, force * levered), at_least(off_names, stiffness, force)], pairs)
 
 
 def _along(scene: Scene, labels: Labels, directions: Points) -> Forms:
