@@ -17,9 +17,9 @@ from mapgen.layout.compaction.compact import compact
 from mapgen.layout.drafts.plan import Plan
 from mapgen.layout.drafts.seating import seated
 from mapgen.layout.finish import finish
-from mapgen.layout.fitting import Fitter, Turn
+from mapgen.layout.fitting import Turn, firmed, fitted
 from mapgen.layout.score import Scored
-from mapgen.layout.search.judges import Finished, Rough
+from mapgen.layout.search.judges import Rough
 from mapgen.layout.search.search import search
 from mapgen.layout.start import first_draft
 from mapgen.layout.upright import stood_up
@@ -35,10 +35,10 @@ SETTLING_STEPS = 30  # at most, for a shape that goes on
 YIELDING = tuple(Turn(firmness, 60.0, 2, 0.0) for firmness in (0.004, 0.02, 0.07, 0.25))
 SNAPPING = (Turn(0.15, 50.0, 2, 1.2),)
 FIRMING = Turn(0.3, 30.0, 2, 1.5), Turn(1.0, 15.0, 3, 2.0)
+SQUEEZES = Turn(0.3, 30.0, 1, 2.0), Turn(1.0, 15.0, 1, 2.0)
 FINALISTS = 2  # shapes that are searched, at most; and one more if those are left with faults
 DOUBT = 0.04  # the share by which a rough score may be worse than the best, for a shape that is searched
 ROUGH_WORK = 4.0  # of the search before there are names, for each bend that its trouble costs as much as
-STRAINED = 5.0  # the price of the sheet for each station, beyond which a map has a second try
 
 
 class Design(NamedTuple):
@@ -54,7 +54,7 @@ class Design(NamedTuple):
 
 
 def arrange(network: Network, font: Font, shapes: Sequence[Shape]) -> Design:
-    """All are spaced roughly, the most promising are searched, and the best is worked out; or if need be, each."""
+    """All are spaced roughly, the most promising are searched, and the best is worked out; or if it keeps a fault, each."""
     plan, steering = Plan.of(network, font, shapes[0]), tracks_of(without(network, shapes[0].dropped))
     drafts, limit = list[tuple[Scored, Shape]](), math.inf
     for shape in shapes:
@@ -66,17 +66,9 @@ def arrange(network: Network, font: Font, shapes: Sequence[Shape]) -> Design:
     designs: list[Design] = []
     for scored, shape in chain(sorted(islice(searched, count), key=lambda each: each[0].score), searched):
         insort(designs, worked_out(scored, steering, shape), key=lambda each: each.whole.scored.score)
-        if not (designs[0].whole.scored.faults or (_is_strained(designs[0]) and len(designs) < count)):
+        if not designs[0].whole.scored.faults:
             break
-    judge = Finished(designs[0].whole)
-    if len(designs) == 1 and _is_strained(designs[0]):
-        judge.refit()
-    return designs[0]._replace(whole=judge.whole)
-
-
-def _is_strained(design: Design) -> bool:
-    scored = design.whole.scored
-    return scored.terms["sheet"] > STRAINED * len(scored.draft.plan.keys)
+    return designs[0]
 
 
 def rough(plan: Plan, shape: Shape, to_beat: float = math.inf) -> Scored:
@@ -94,7 +86,7 @@ def composed(scored: Scored, steering: Tracks) -> Scored:
 
 
 def worked_out(scored: Scored, steering: Tracks, shape: Shape) -> Design:
-    draft, fitter = scored.draft.reshaped(seated(scored.draft)), Fitter(scored.draft)
-    draft = fitter.turns(fitter.turns(draft, YIELDING), SNAPPING)
-    draft, courses = flooded(draft, {})
-    return Design(finished(fitter.firmed(draft, FIRMING), steering), courses, shape.centre, shape.dropped)
+    draft = scored.draft.reshaped(seated(scored.draft))
+    draft, courses = flooded(fitted(fitted(draft, YIELDING).draft, SNAPPING).draft, {})
+    whole = finished(firmed(fitted(draft, FIRMING)).draft, steering, SQUEEZES)
+    return Design(whole, courses, shape.centre, shape.dropped)

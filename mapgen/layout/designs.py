@@ -19,7 +19,7 @@ from mapgen.quality import weights
 from mapgen.shape import Step
 from mapgen.type.font import Font
 
-SHAPES = (100, 250, 400), (5, 4, 3)  # how many a build compares, for so many stations
+SHAPES = (250, 400), (4, 3)  # how many a build compares, for so many stations
 EXPLORED_SHAPES = 7
 MOST_DESIGNS = 6
 DIFFERENT = 0.08  # of a map's radius: how far its stations lie, on average, from those of any better design

@@ -1,7 +1,8 @@
 """Names and levels answer each other, until every name has its room.
 
 At first names yield, so the map stays small and their overlaps show where room is really short. They grow firmer
-with each turn. A candidate that compaction has failed to make room for is *regretted*, and costs more thereafter.
+with each turn. A candidate that compaction has just failed to make room for is *regretted* in the next choice, and
+only there: with a longer memory, names run out of good places and the map swells.
 """
 
 from collections.abc import Iterable
@@ -31,119 +32,99 @@ class Turn(NamedTuple):
 
 
 # In the last, one label outweighs the whole sheet. A spoke leaves the grid before it comes to that.
-FIRM = Turn(3.0, 30.0, 8, 2.0), Turn(10.0, 30.0, 8, 2.0), Turn(20.0, 20.0, 8, 1.5), Turn(150.0, 8.0, 6, 1.5)
-AGAIN = Turn(0.1, 50.0, 2, 0.0), Turn(0.2, 50.0, 2, 0.0), Turn(0.25, 30.0, 2), Turn(1.0, 15.0, 3)
-WORTH_A_STEP = 0.005  # of the score
+FIRM = Turn(3.0, 30.0, 8, 3.0), Turn(10.0, 30.0, 8, 4.0), Turn(20.0, 20.0, 8, 4.0), Turn(150.0, 8.0, 6, 3.0)
 DEPTH_OF_A_FAULT = 10.0  # units of overlap that count as one more
 HEADWAY = 0.5  # of a fault
 PROGRESS = 0.97  # firm names get a further step while each leaves less than this share of their overlaps
 PUSHED = 5.0  # units: a label is also regretted for what its force would cost over this distance
-FETCHING = (
-    3.0  # times its usual force, with which the grid takes back the spokes that names have pushed off it
-)
-TIGHTENINGS = 8  # steps, at most
 NEARBY = 110.0  # from a change or a fault to the stations whose labels are chosen again
 
 
-class Fitter:
-    """Holds the regrets of one fitting."""
-
-    def __init__(self, draft: Draft) -> None:
-        self._regrets = np.zeros(len(draft.plan.items.owners) * slots.COUNT)
-
-    def turn(self, draft: Draft, turn: Turn, free: Bools | None = None) -> Scored:
-        draft = draft.but(firmness=turn.firmness, regular=turn.regular)
-        scored = renamed(draft, free, self._regrets * draft.resistance)
-        for done in range(turn.steps):
-            before, scored = scored.overlaps().sum(), stepped(scored, turn.reach)
-            if turn.firmness >= 1 and (
-                not scored.faults or (done and scored.overlaps().sum() > PROGRESS * before)
-            ):
-                break
-        self.regret(scored)
-        return scored
-
-    def regret(self, scored: Scored) -> None:
-        """In terms of names that are just firm, so that a regret keeps its weight as they grow firmer."""
-        self._regrets[scored.draft.choice] += scored.overlaps(PUSHED) / scored.draft.resistance
-
-    def firmed(self, draft: Draft, turns: Iterable[Turn]) -> Draft:
-        """After some turns, and then firm ones."""
-        return self.nudged(Scored(self.turns(draft, turns))).draft
-
-    def turns(self, draft: Draft, turns: Iterable[Turn]) -> Draft:
-        """The first chooses all labels, and each further one those near a label that lacks room."""
-        draft, free = draft.but(is_sharp=False), None
-        for turn in turns:
-            scored = self.turn(draft, turn, free)
-            draft, free = scored.draft, near_faults(scored)
-        return draft
-
-    def nudged(self, scored: Scored, is_patient: bool = True) -> Scored:
-        """Firm turns near the faults. One that leaves more at fault is taken back, and only its regrets remain.
-
-        Unless it `is_patient`, the first that gains little is the last.
-        """
-        for turn in FIRM:
-            if not scored.can_be_mended:
-                break
-            before = _trouble(scored)
-            scored = min(self.turn(scored.draft, turn, near_faults(scored)), scored, key=_trouble)
-            if not is_patient and _trouble(scored) > before - HEADWAY:
-                break
-        return scored
-
-    def without_moving(self, draft: Draft, free: Bools) -> Scored:
-        """Labels alone are chosen, and one that finds no room on the side that it wishes is taken off it."""
-        draft = draft.but(firmness=FIRM[-1].firmness)
-        tries, wider = (
-            [renamed(draft, free)],
-            labels_near(draft, draft.stations[draft.plan.items.stations[free]]),
-        )
-        while tries[-1].faults and len(tries) < len(FIRM):
-            tries.append(last := renamed(draft, wider, self._regrets))
-            assert last.draft.choice is not None
-            self._regrets[last.draft.choice[last.faulty_labels]] += OUT_OF_REACH / 2
-        return min(tries, key=_trouble)
-
-
-def fitted_again(scored: Scored) -> Draft:
-    """Names yield once more, now that it is known which of them strain the map, and those go elsewhere."""
-    fitter = Fitter(scored.draft)
-    fitter.regret(stepped(Scored(scored.draft.but(firmness=1.0)), FIRM[-1].reach))
-    return fitter.firmed(scored.draft, AGAIN)
-
-
-def tightened(scored: Scored) -> Scored:
-    """Takes back what firm turns have overdone, and lets labels have the places that have opened since.
-
-    A step is kept only if the score falls, so none brings a fault.
-    """
-    turn = FIRM[-1]
-    scored, reach = (
-        Scored(scored.draft.but(firmness=turn.firmness, regular=FETCHING, is_sharp=True)),
-        2 * turn.reach,
-    )
-    scored = min(scored, renamed(scored.draft), key=lambda each: (each.faults, each.score))
-    for _ in range(TIGHTENINGS):
-        trial = stepped(scored, reach)
-        if trial.faults > scored.faults:
-            trial = renamed(trial.draft, near_faults(trial))
-        if trial.faults > scored.faults:
-            trial = stepped(trial, reach / 4)
-        if trial.faults > scored.faults or trial.score >= scored.score:
-            if (reach := reach / 2) < turn.reach / 2:
-                break
-            continue
-        gain, scored, reach = scored.score - trial.score, trial, reach * 1.5
-        if gain < WORTH_A_STEP * abs(scored.score):
+def fitted(draft: Draft, turns: Iterable[Turn], free: Bools | None = None) -> Scored:
+    """The first turn chooses the `free` labels, or else all; each further one, those near a label that lacks room."""
+    regrets = None
+    for turn in turns:
+        scored = _turned(draft, turn, free, regrets)
+        draft, free, regrets = scored.draft, near_faults(scored), _regrets(scored)
+        if draft.anchors and not (free.any() or len(scored.cramped_nodes)):
             break
     return scored
+
+
+def firmed(scored: Scored, is_patient: bool = True) -> Scored:
+    """After firm turns near the faults. One that leaves more at fault is taken back, and only its regrets remain.
+
+    Unless it `is_patient`, the first that gains little is the last.
+    """
+    last = scored
+    for turn in FIRM:
+        if not scored.can_be_mended:
+            break
+        before, last = _trouble(scored), _turned(scored.draft, turn, near_faults(scored), _regrets(last))
+        scored = min(last, scored, key=_trouble)
+        if not is_patient and _trouble(scored) > before - HEADWAY:
+            break
+    return scored
+
+
+def squeezed(draft: Draft, squeezes: Iterable[Turn]) -> Draft:
+    """Takes back what firm turns have overdone. Each time that is kept only if the score falls.
+
+    Names yield once more where they stand, so the map closes up until those overlap that set its size. These
+    are then chosen again.
+    """
+    best = judged(draft)
+    for turn in squeezes:
+        trial = Scored(best.draft.but(firmness=turn.firmness, regular=turn.regular))
+        for _ in range(turn.steps):
+            trial = stepped(trial, turn.reach)
+        best = min(best, judged(firmed(Scored(trial.draft.but(firmness=1.0))).draft), key=_score)
+    return best.draft
+
+
+def without_moving(draft: Draft, free: Bools) -> Scored:
+    """Labels alone are chosen, and one that finds no room on the side that it wishes is taken off it."""
+    draft = draft.but(firmness=FIRM[-1].firmness)
+    tries, regrets = [renamed(draft, free)], np.zeros(len(draft.plan.items.owners) * slots.COUNT)
+    wider = labels_near(draft, draft.stations[draft.plan.items.stations[free]])
+    while tries[-1].faults and len(tries) < len(FIRM):
+        tries.append(last := renamed(draft, wider, regrets))
+        assert last.draft.choice is not None
+        regrets[last.draft.choice[last.faulty_labels]] += OUT_OF_REACH / 2
+    return min(tries, key=_trouble)
+
+
+def judged(draft: Draft) -> Scored:
+    """At the prices of a finished drawing."""
+    return Scored(draft.but(firmness=1.0, regular=1.0))
 
 
 def renamed(draft: Draft, free: Bools | None = None, regrets: Floats | None = None) -> Scored:
     scene = choose(Scene(draft), free, regrets)
     return Scored(scene.draft, scene)
+
+
+def _turned(draft: Draft, turn: Turn, free: Bools | None, regrets: Floats | None) -> Scored:
+    draft = draft.but(firmness=turn.firmness, regular=turn.regular)
+    scored = renamed(draft, free, None if regrets is None else regrets * draft.resistance)
+    for done in range(turn.steps):
+        before, scored = scored.overlaps().sum(), stepped(scored, turn.reach)
+        if turn.firmness >= 1 and (
+            not scored.faults or (done and scored.overlaps().sum() > PROGRESS * before)
+        ):
+            break
+    return scored
+
+
+def _regrets(scored: Scored) -> Floats:
+    """By code, and in terms of names that are just firm, so that a regret keeps its weight as they grow firmer."""
+    regrets = np.zeros(len(scored.draft.plan.items.owners) * slots.COUNT)
+    regrets[scored.draft.choice] = scored.overlaps(PUSHED) / scored.draft.resistance
+    return regrets
+
+
+def _score(scored: Scored) -> float:
+    return scored.score
 
 
 def _trouble(scored: Scored) -> float:

@@ -10,7 +10,7 @@ BUSY = 100  # stations, on a map that has the prices as they are stated
 FAULT = 1000.0  # a name that touches something or can be misread, or ink that touches ink
 APART = 2.0  # stiffness of the least room between inks
 NAMES_APART = 1.0  # stiffness of the least room round a name
-NAMES_PUSH = 2.0  # the limit of its force
+NAMES_PUSH = 16.0  # the limit of its force
 
 # The author's placing
 BEARING = 2.5  # force, for each unit along the outermost circle
@@ -46,7 +46,7 @@ MARKER = 4.0  # force on a marker that is a HOP larger than its lines need
 REGULAR = 0.12  # for each unit of spoke that is not on a multiple of GRID
 GRID = 15.0  # degrees
 ASKEW = 0.6  # more, where the spoke is nearly vertical or horizontal
-UPRIGHT = 0.04  # a credit, for each unit of each line on the main vertical spoke and the main horizontal one
+UPRIGHT = 0.04  # a credit, for each unit of each line on the main spoke of each half axis
 FREE_UPRIGHT = 4.0  # times as much, where no coordinates say which way lines run
 
 # Balance

@@ -14,7 +14,7 @@ from mapgen.layout.compaction.compact import compact
 from mapgen.layout.drafts.draft import Draft
 from mapgen.layout.drafts.paths import Line
 from mapgen.layout.exact import exact
-from mapgen.layout.fitting import Fitter, Turn, labels_near, near_faults
+from mapgen.layout.fitting import Turn, firmed, fitted, judged, labels_near, without_moving
 from mapgen.layout.score import Scored
 from mapgen.numeric.arrays import Ints
 from mapgen.quality import weights
@@ -47,7 +47,7 @@ def _settled(excerpt: Excerpt, may_widen: bool) -> Settled | None:
     start = excerpt.draft
     if excerpt.release.tracks and not is_sound(start.frame):
         return None
-    draft, fitter = placed(start), Fitter(start)
+    draft = placed(start)
     if excerpt.release.tracks or draft is not start:
         bare = Scored(replace(draft, choice=None))
         if len(bare.cramped_nodes):
@@ -58,18 +58,10 @@ def _settled(excerpt: Excerpt, may_widen: bool) -> Settled | None:
     shifted = draft.stations[np.abs(draft.stations - start.stations) > weights.HOP / 4]
     free = excerpt.labels_of(excerpt.unsettled) | labels_near(draft, shifted)
     if not excerpt.free:
-        scored = fitter.without_moving(draft, free)
-    else:
-        is_new = bool(excerpt.loose or excerpt.release.tracks or len(shifted))
-        for turn in SOFT if is_new else SOFT[-1:]:
-            scored = fitter.turn(draft, turn, free)
-            draft, free = scored.draft, near_faults(scored)
-            if not (len(scored.faulty_labels) or len(scored.cramped_nodes)):
-                break
-        scored = Scored(
-            exact(fitter.nudged(scored, is_patient=not may_widen).draft).but(firmness=1.0, regular=1.0)
-        )
-    return _result(start, scored)
+        return _result(start, without_moving(draft, free))
+    is_new = bool(excerpt.loose or excerpt.release.tracks or len(shifted))
+    scored = firmed(fitted(draft, SOFT if is_new else SOFT[-1:], free), is_patient=not may_widen)
+    return _result(start, judged(exact(scored.draft)))
 
 
 def _result(start: Draft, scored: Scored) -> Settled:

@@ -77,10 +77,8 @@ class Draft:
     """`choice` has the candidate of each label, or is None while names are only guessed at.
 
     `firmness` is the share of their full stiffness with which names hold their room. `regular` is the factor on
-    the force with which spokes are pulled onto the grid, and arcs onto shared circles. Unless the grid
-    `is_sharp`, it holds a spoke little harder than it pulls one, so that the spoke gives way to a name.
-    A draft that `is_rough` only shows what its shape is worth, and need not be upright. The `held` levels of an
-    excerpt cannot move at all.
+    the force with which spokes are pulled onto the grid, and arcs onto shared circles. A draft that `is_rough`
+    only shows what its shape is worth, and need not be upright. The `held` levels of an excerpt cannot move at all.
     """
 
     structure: Structure
@@ -90,7 +88,6 @@ class Draft:
     choice: Ints | None = None
     firmness: float = 1.0
     regular: float = 0.0
-    is_sharp: bool = True
     is_rough: bool = False
     held: Bools | None = None
     surroundings: Surroundings | None = None

@@ -19,9 +19,9 @@ SAME_STATION = 100.0  # the price of two labels of one marker that touch, which 
 
 
 def choose(scene: Scene, free: Bools | None = None, regrets: Floats | None = None) -> Scene:
-    """The scene with a code for every label. Only the `free` ones may differ from the draft's own choice, where -1 is none.
+    """The scene with a code for every label. Only the `free` ones may differ from the draft's own choice.
 
-    `regrets` are further prices, by code.
+    There, -1 is none. `regrets` are further prices, by code.
     """
     items, former = scene.items, scene.draft.choice
     former = np.full(len(items.stations), -1) if former is None else former

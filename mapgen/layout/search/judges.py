@@ -12,9 +12,11 @@ from mapgen.layout.change.release import Release
 from mapgen.layout.compaction.compact import compact
 from mapgen.layout.drafts.paths import contracted
 from mapgen.layout.drafts.seating import seated
-from mapgen.layout.fitting import fitted_again
+from mapgen.layout.fitting import Turn, firmed, fitted
 from mapgen.layout.score import Scored
 
+AGAIN = Turn(0.1, 50.0, 2, 0.0), Turn(0.2, 50.0, 2, 0.0), Turn(0.25, 30.0, 2), Turn(1.0, 15.0, 3)
+SQUEEZES = Turn(0.3, 30.0, 1, 2.0), Turn(1.0, 15.0, 1, 2.0)
 TRIAL_STEPS = 4  # of compaction, before a change is judged
 LEAST_GAIN = 1.0  # a change that gains less may only have had more steps than the drawing before it
 WORK_OF_A_CHANGE = 12
@@ -84,7 +86,8 @@ class Finished:
     def refit(self) -> bool:
         """The widest change, in which all levels move: only so can the sheet shrink into room that others have made."""
         self.work += len(self.drawing.lines)
-        return self._take(finished(fitted_again(self.whole.scored), self.drawing.steering, may_grow=False))
+        draft = firmed(fitted(self.whole.scored.draft, AGAIN)).draft
+        return self._take(finished(draft, self.drawing.steering, SQUEEZES, may_grow=False))
 
     def _take(self, trial: Whole) -> bool:
         goal = self.whole.scored.score - LEAST_GAIN

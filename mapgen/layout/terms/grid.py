@@ -15,7 +15,7 @@ from mapgen.quality import weights
 EXACT_ANGLE = math.radians(0.02)  # a spoke that is nearer to its goal is put there
 AXIS_DEGREES = 8.5  # a spoke that is nearer to the vertical or horizontal goes there
 CLEAR_DEGREES = 6.5  # or, if it cannot, at least this far from there
-GRID_REACHES = np.radians([[AXIS_DEGREES, 4.0, 2.0], [AXIS_DEGREES, 2.0, 0.6]])  # blunt, and sharp
+GRID_REACHES = np.radians([AXIS_DEGREES, 4.0, 2.0])  # with shorter ones, a spoke would not give way to a name
 UPRIGHT_REACHES = np.radians([36.0])
 
 
@@ -40,7 +40,6 @@ class Spokes(NamedTuple):
     misses: Floats
     is_askew: Bools  # it is near an axis, and belongs on it
     is_barred: Bools  # it is near an axis that another has, and belongs on the next regular angle
-    reaches: Floats
 
     @property
     def prices(self) -> Floats:
@@ -63,8 +62,7 @@ def spokes_of(draft: Draft) -> Spokes:
     sides[is_askew] = _barred(draft, columns[is_askew], off_axis[is_askew], lengths[columns[is_askew]])
     misses = np.where(is_askew, off_axis - sides * math.radians(weights.GRID), off_grid)
     is_barred, is_askew = sides != 0, is_askew & (sides == 0)
-    reaches = GRID_REACHES[int(draft.is_sharp)]
-    return Spokes(columns, lengths[columns], misses, is_askew, is_barred, reaches)
+    return Spokes(columns, lengths[columns], misses, is_askew, is_barred)
 
 
 def _barred(draft: Draft, columns: Ints, misses: Floats, lengths: Floats) -> Floats:
@@ -75,7 +73,7 @@ def _barred(draft: Draft, columns: Ints, misses: Floats, lengths: Floats) -> Flo
     inner = -group_max(frame.column, -radii, frame.size, -np.inf)[columns]
     same_axis = np.cos(draft.levels[columns, None] - draft.levels[columns]) > math.sqrt(0.5)
     beside = (inner[:, None] < outer) & (inner < outer[:, None])
-    claims = lengths / (np.abs(misses) + GRID_REACHES[0, 0])
+    claims = lengths / (np.abs(misses) + GRID_REACHES[0])
     yields = same_axis & beside & (claims > claims[:, None])
     return np.asarray(np.sign((yields * (misses[:, None] - misses)).sum(1)))
 
@@ -86,7 +84,7 @@ def regular(draft: Draft) -> Wells:
         return Wells([], 0.0)
     spokes = spokes_of(draft)
     forms = Forms.of(spokes.columns, draft.levels).valued(spokes.misses)
-    springs, beyond = wells(forms, spokes.prices * draft.regular, spokes.reaches, EXACT_ANGLE)
+    springs, beyond = wells(forms, spokes.prices * draft.regular, GRID_REACHES, EXACT_ANGLE)
     barred = forms[spokes.is_barred]
     leeway = math.radians(weights.GRID - CLEAR_DEGREES)
     force = weights.ASKEW * spokes.lengths[spokes.is_barred] / math.radians(CLEAR_DEGREES)
@@ -96,15 +94,15 @@ def regular(draft: Draft) -> Wells:
 
 
 def upright(draft: Draft) -> Wells:
-    """A credit, for the spoke that does most for the vertical by its ink and nearness, and for the horizontal."""
+    """A credit, for the spoke that does most, by its ink and nearness, for each of north, east, south and west."""
     if draft.is_rough or not draft.plan.is_whole:
         return Wells([], 0.0)
     spokes = spokes_of(draft)
     angles = Forms.of(spokes.columns, draft.levels)
-    misses, axes = off_nearest(angles.values, math.pi / 2), np.round(angles.values / (math.pi / 2)) % 2
+    misses, axes = off_nearest(angles.values, math.pi / 2), np.round(angles.values / (math.pi / 2)) % 4
     inks = spoke_ink(draft)[spokes.columns] / LINE_WIDTH
     worth = inks * (UPRIGHT_REACHES[0] - np.abs(misses))
-    groups = (np.flatnonzero((worth > 0) & (axes == axis)) for axis in (0, 1))
+    groups = (np.flatnonzero((worth > 0) & (axes == axis)) for axis in range(4))
     main = np.array([near[worth[near].argmax()] for near in groups if len(near)], np.intp)
     prices = weights.UPRIGHT * inks[main] * (1.0 if draft.plan.has_ground else weights.FREE_UPRIGHT)
     springs, _ = wells(angles.valued(misses)[main], prices, UPRIGHT_REACHES, EXACT_ANGLE)

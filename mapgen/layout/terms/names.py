@@ -13,7 +13,6 @@ from mapgen.numeric.arrays import Floats, Ints, Points, overlapping
 from mapgen.quality import weights
 
 WATCHED = 16.0  # a label with less room than this is held apart
-HUB_LEVERAGE = 10.0  # times the usual force, for a label that must turn a spoke from so near the centre
 
 
 def _spring(draft: Draft) -> tuple[float, float]:
@@ -61,8 +60,7 @@ def room(scene: Scene) -> Room:
     inked = labels.items[near.one[close]]
     pairs = np.stack([np.append(inked, first.items), np.append(inked, second.items)], 1)
     stiffness, force = _spring(draft)
-    levered = np.where(scene.is_disc(labels.stations[near.one[close]]), HUB_LEVERAGE, 1.0)
-    return Room([at_least(off_ink, stiffness, force * levered), at_least(off_names, stiffness, force)], pairs)
+    return Room([at_least(each, stiffness, force) for each in (off_ink, off_names)], pairs)
 
 
 def _along(scene: Scene, labels: Labels, directions: Points) -> Forms:
