@@ -20,14 +20,14 @@ MOST_CORNERS = 50  # places along the way that may become one
 ROUNDINGS = (math.inf, 24.0, 12.0, 6.0)  # how far from a corner its arc may begin
 
 
-def threaded(start: Point, end: Point, price: Callable[[Points], Floats]) -> Iterator[Curve]:
-    """One way, with its corners rounded less and less. `price` is that of a unit of length at each point."""
+def threaded(start: Point, end: Point, price: Callable[[Points, float], Floats]) -> Iterator[Curve]:
+    """One way, with its corners rounded less and less. `price` is that of a unit of length at each point of a grid."""
     ends = np.array([start, end])
     low, size = ends.min(0) - MARGIN, np.ptp(ends, axis=0) + 2 * MARGIN
     cell = max(CELL, float(size.max()) / MOST_CELLS)
     xs, ys = (low[axis] + cell * np.arange(size[axis] // cell + 1) for axis in (0, 1))
     grid = xs[:, None] + 1j * ys
-    prices = price(grid.ravel()).reshape(grid.shape)
+    prices = price(grid.ravel(), cell).reshape(grid.shape)
 
     def straight(one: complex, other: complex) -> float:
         points = (np.linspace(one, other, 2 + int(2 * abs(other - one) / cell)) - grid[0, 0]) / cell

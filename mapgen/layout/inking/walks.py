@@ -68,12 +68,14 @@ class _Ground:
                 )
             return float(total + TOUCH_COST * len(self._solids.query(path, "dwithin", WALK_WIDTH / 2)))
 
-        def price(places: Points) -> Floats:
+        def price(places: Points, cell: float) -> Floats:
             points, prices = shapely.points(places.real, places.imag), np.ones(len(places))
             for tree, each in soft:
                 prices[tree.query(points, "intersects")[0]] += each
-            near, solids = self._solids.query(points, "dwithin", WALK_WIDTH)
-            prices[near[~np.isin(solids, own)]] += BLOCKED_COST
+            # A way between two cells can cut a corner that neither touches, so a cell's berth costs something too.
+            for berth, each in (0.0, BLOCKED_COST), (cell, WALK_COST):
+                near, solids = self._solids.query(points, "dwithin", WALK_WIDTH + berth)
+                prices[near[~np.isin(solids, own)]] += each
             return prices
 
         bows = [curve for bow in BOWS if (curve := _between((straight._replace(turn=bow),), areas))]
