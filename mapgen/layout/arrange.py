@@ -35,7 +35,6 @@ SETTLING_STEPS = 30  # at most, for a shape that goes on
 YIELDING = tuple(Turn(firmness, 60.0, 2, 0.0) for firmness in (0.004, 0.02, 0.07, 0.25))
 SNAPPING = (Turn(0.15, 50.0, 2, 1.2),)
 FIRMING = Turn(0.3, 30.0, 2, 1.5), Turn(1.0, 15.0, 3, 2.0)
-SQUEEZES = Turn(0.3, 30.0, 1, 2.0), Turn(1.0, 15.0, 1, 2.0)
 FINALISTS = 2  # shapes that are searched, at most; and one more if those are left with faults
 DOUBT = 0.04  # the share by which a rough score may be worse than the best, for a shape that is searched
 ROUGH_WORK = 4.0  # of the search before there are names, for each bend that its trouble costs as much as
@@ -54,7 +53,7 @@ class Design(NamedTuple):
 
 
 def arrange(network: Network, font: Font, shapes: Sequence[Shape]) -> Design:
-    """All are spaced roughly, the most promising are searched, and the best is worked out; or if it keeps a fault, each."""
+    """All are spaced roughly, the best are searched, and one is worked out; after a fault, the next too."""
     plan, steering = Plan.of(network, font, shapes[0]), tracks_of(without(network, shapes[0].dropped))
     drafts, limit = list[tuple[Scored, Shape]](), math.inf
     for shape in shapes:
@@ -88,5 +87,5 @@ def composed(scored: Scored, steering: Tracks) -> Scored:
 def worked_out(scored: Scored, steering: Tracks, shape: Shape) -> Design:
     draft = scored.draft.reshaped(seated(scored.draft))
     draft, courses = flooded(fitted(fitted(draft, YIELDING).draft, SNAPPING).draft, {})
-    whole = finished(firmed(fitted(draft, FIRMING)).draft, steering, SQUEEZES)
+    whole = finished(firmed(fitted(draft, FIRMING)).draft, steering)
     return Design(whole, courses, shape.centre, shape.dropped)

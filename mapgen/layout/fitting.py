@@ -33,10 +33,11 @@ class Turn(NamedTuple):
 
 # In the last, one label outweighs the whole sheet. A spoke leaves the grid before it comes to that.
 FIRM = Turn(3.0, 30.0, 8, 3.0), Turn(10.0, 30.0, 8, 4.0), Turn(20.0, 20.0, 8, 4.0), Turn(150.0, 8.0, 6, 3.0)
+SQUEEZE = Turn(0.1, 40.0, 1, 6.0), Turn(0.7, 20.0, 2, 3.0)
 DEPTH_OF_A_FAULT = 10.0  # units of overlap that count as one more
 HEADWAY = 0.5  # of a fault
 PROGRESS = 0.97  # firm names get a further step while each leaves less than this share of their overlaps
-PUSHED = 5.0  # units: a label is also regretted for what its force would cost over this distance
+PUSHED = 12.0  # units: a label is also regretted for what its force would cost over this distance
 NEARBY = 110.0  # from a change or a fault to the stations whose labels are chosen again
 
 
@@ -56,7 +57,7 @@ def firmed(scored: Scored, is_patient: bool = True) -> Scored:
 
     Unless it `is_patient`, the first that gains little is the last.
     """
-    last = scored
+    last = scored = scored if scored.draft.firmness >= 1 else Scored(scored.draft.but(firmness=1.0))
     for turn in FIRM:
         if not scored.can_be_mended:
             break
@@ -67,19 +68,12 @@ def firmed(scored: Scored, is_patient: bool = True) -> Scored:
     return scored
 
 
-def squeezed(draft: Draft, squeezes: Iterable[Turn]) -> Draft:
-    """Takes back what firm turns have overdone. Each time that is kept only if the score falls.
+def squeezed(draft: Draft) -> Draft:
+    """Takes back what firm turns have overdone, if the score falls by it.
 
-    Names yield once more where they stand, so the map closes up until those overlap that set its size. These
-    are then chosen again.
+    Names are chosen again and yield once more, so the map closes up until those overlap that set its size.
     """
-    best = judged(draft)
-    for turn in squeezes:
-        trial = Scored(best.draft.but(firmness=turn.firmness, regular=turn.regular))
-        for _ in range(turn.steps):
-            trial = stepped(trial, turn.reach)
-        best = min(best, judged(firmed(Scored(trial.draft.but(firmness=1.0))).draft), key=_score)
-    return best.draft
+    return min(judged(draft), judged(firmed(fitted(draft, SQUEEZE)).draft), key=_score).draft
 
 
 def without_moving(draft: Draft, free: Bools) -> Scored:

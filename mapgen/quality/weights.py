@@ -13,17 +13,19 @@ NAMES_APART = 1.0  # stiffness of the least room round a name
 NAMES_PUSH = 16.0  # the limit of its force
 
 # The author's placing
-BEARING = 2.5  # force, for each unit along the outermost circle
+BEARING = (
+    8.0  # force, for each unit along the outermost circle. It must outweigh the grid and a kink together
+)
 RING = 3.5  # force
 LABEL = 160.0  # a name is not on the side that its `label` asks for
 
 # Simplicity
-BEND = 40.0
+BEND = 44.0
 MORE_LINES = 0.85  # n lines on a track pay n to this power
 HAIRPIN = 130.0  # more, where a line turns twice the same way and so runs back
 HIDDEN_TURN = 30.0  # more, for a turn under the marker of an interchange
 CROSSING = 100.0
-WOBBLE = 1.5  # force on a stretch between two bends that is shorter than WOBBLE_LENGTH
+WOBBLE = 2.5  # force on a stretch between two bends that is shorter than WOBBLE_LENGTH
 WOBBLE_LENGTH = 44.0
 CORNER = 3e-3  # stiffness of the room for a corner to be fully round
 FOLD = 105.0  # more, where a tail stops running away from the centre
@@ -66,10 +68,10 @@ STRETCH = 0.07  # the limit of that force, so that only a tail which sets the sh
 CRAMPED_HOP = 36.0  # the length below which a hop looks cramped, and is stiffer by TIGHT_HOP
 HOP_GROWTH = 0.3, 0.2  # beyond a BUSY map, those two lengths grow as the number of stations to these powers
 TIGHT_HOP = 5e-2
-LONG_HOP = 6e-4  # stiffness
+LONG_HOP = 9e-4  # stiffness
 EVEN = 1.5e-3  # stiffness of the difference between neighbouring hops
 CAPACITY = 0.02  # stiffness of the length that sliding stops are expected to need
-WALK = 0.01  # force on the length of a walk
+WALK = 0.04  # force on the length of a walk
 
 # Topography
 GEOGRAPHY = 14.0  # stiffness of a station's bearing, over the root of the number of stations
@@ -79,15 +81,15 @@ COMPASS = 40.0  # times the root of the number of stations, were every pair to l
 TOLERATED = 0.08, 0.1  # the shares of such pairs between which a city ceases to be recognised
 LOST = 20.0  # times as much more, for each pair beyond that
 AGAINST = 40.0  # a hop is drawn running the opposite way to the true one
-ZONE = 0.02  # force on a station that keeps a zone's boundary from being a circle
+ZONE = 0.04  # force on a station that keeps a zone's boundary from being a circle
 
 # Names
 WRAP = 0.05  # times the square of a name's further rows
 SLOT = 0.1  # times the rank of a name's place beside its marker
 NAME_GAP = 0.008  # for each unit that a name stands further off than it must
-FLIP = 20.0  # the names of neighbours on a steep run are on different sides of it
+FLIP = 30.0  # the names of neighbours on a steep run are on different sides of it
 DOUBTFUL_BADGE = 5.0  # for each unit by which a badge is not clearly nearest to its own terminus
-ON_WALK = 2.0  # a name lies in the way of a walk
+ON_WALK = 20.0  # a name lies in the way of a walk
 
 # A kept layout
 MOVED = 0.02  # force on each station

@@ -77,11 +77,10 @@ def test_the_smallest_maps_are_sound(text):
 def test_scaling_up_alone_clears_every_overlap(monkeypatch):
     monkeypatch.setattr("mapgen.layout.designs.SHAPES", ((0,), (1,)))
     monkeypatch.setattr(arrange, "ROUGH_WORK", 0.0)
-    monkeypatch.setattr(arrange, "YIELDING", ())
+    monkeypatch.setattr(arrange, "YIELDING", (fitting.Turn(0.004, 0.0, 0),))
     monkeypatch.setattr(arrange, "FIRMING", (fitting.Turn(1.0, 0.0, 0),))
-    monkeypatch.setattr(arrange, "STRAINED", math.inf)
-    monkeypatch.setattr(fitting.Fitter, "nudged", lambda self, scored, turns: scored)
-    monkeypatch.setattr(mending, "tightened", lambda scored: scored)
+    monkeypatch.setattr(fitting, "FIRM", (fitting.Turn(1.0, 0.0, 0),))
+    monkeypatch.setattr(mending, "squeezed", lambda draft: draft)
     monkeypatch.setattr(mending, "EVERY_REACH", [0])
     text = as_text(wordy(0))
     network, scaled = laid_out_anew(text)
@@ -126,10 +125,13 @@ def test_each_line_has_a_badge_at_each_end():
     assert len(wanted) == 4
 
 
-def test_a_wished_bearing_is_met_exactly():
-    _, layout = laid_out(cross(4) + "stations: {North 3: {bearing: 20}, East 3: {bearing: 97}}")
-    assert layout.geometry.stations["North 3"].angle == pytest.approx(20)
-    assert layout.geometry.stations["East 3"].angle == pytest.approx(97)
+@pytest.mark.parametrize(("north", "east"), sample([(20, 97), (3, 86), (352, 93), (7, 112)], 2))
+def test_a_wished_bearing_is_met_exactly_even_beside_an_axis(north, east):
+    _, layout = laid_out(
+        cross(4) + f"stations: {{North 3: {{bearing: {north}}}, East 3: {{bearing: {east}}}}}"
+    )
+    assert layout.geometry.stations["North 3"].angle == pytest.approx(north)
+    assert layout.geometry.stations["East 3"].angle == pytest.approx(east)
 
 
 @pytest.mark.parametrize(("lines", "stops"), sample([(4, 1), (1, 4), (1, 1), (4, 4)], 2))
@@ -150,12 +152,12 @@ def test_stops_along_a_spoke_are_evenly_spaced():
 
 
 def test_very_long_tails_fold_and_never_all_one_way():
-    network, layout = laid_out(cross(20))
+    network, layout = laid_out(cross(35))
     places = layout.geometry.stations
-    sweeps = [math.remainder(places[f"{arm} 19"].angle - places[f"{arm} 0"].angle, 360) for arm in ARMS]
+    sweeps = [math.remainder(places[f"{arm} 34"].angle - places[f"{arm} 0"].angle, 360) for arm in ARMS]
     folds = [sweep > 0 for sweep in sweeps if abs(sweep) > 10]
     assert folds and (len(folds) < 3 or len(set(folds)) == 2)
-    assert all(places[f"{arm} 2"].radius < places[f"{arm} 19"].radius for arm in ARMS)
+    assert all(places[f"{arm} 2"].radius < places[f"{arm} 34"].radius for arm in ARMS)
     assert layout_faults(network, layout) == []
 
 

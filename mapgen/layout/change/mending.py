@@ -1,6 +1,6 @@
 """Looks at a whole drawing, and mends its faults by local changes."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 from functools import cached_property
 
@@ -15,7 +15,7 @@ from mapgen.layout.change.release import Release
 from mapgen.layout.drafts.draft import Draft
 from mapgen.layout.drafts.paths import rounded
 from mapgen.layout.exact import exact
-from mapgen.layout.fitting import NEARBY, Turn, renamed, squeezed
+from mapgen.layout.fitting import NEARBY, renamed, squeezed
 from mapgen.layout.lanes.offsets import by_track
 from mapgen.layout.naming import slots
 from mapgen.layout.score import Scored
@@ -106,7 +106,7 @@ def mended(
     return whole
 
 
-def finished(draft: Draft, steering: Tracks, squeezes: Iterable[Turn], may_grow: bool = True) -> Whole:
+def finished(draft: Draft, steering: Tracks, may_grow: bool = True) -> Whole:
     """Of a draft whose names are firm: mended, and then rid of what that has overdone."""
 
     def rounded_off(draft: Draft) -> Whole:
@@ -115,7 +115,7 @@ def finished(draft: Draft, steering: Tracks, squeezes: Iterable[Turn], may_grow:
 
     if Scored(draft).faults:
         draft = rounded_off(draft).scored.draft
-    return rounded_off(squeezed(draft, squeezes))
+    return rounded_off(squeezed(draft))
 
 
 def _clusters(draft: Draft, left: list[int]) -> Iterator[frozenset[str]]:

@@ -77,8 +77,9 @@ class Draft:
     """`choice` has the candidate of each label, or is None while names are only guessed at.
 
     `firmness` is the share of their full stiffness with which names hold their room. `regular` is the factor on
-    the force with which spokes are pulled onto the grid, and arcs onto shared circles. A draft that `is_rough`
-    only shows what its shape is worth, and need not be upright. The `held` levels of an excerpt cannot move at all.
+    the force with which spokes are pulled onto the grid and into line, and arcs onto shared circles. One that
+    `is_rough` only shows what its shape is worth, and need not be upright. The `held` levels of an excerpt
+    cannot move at all.
     """
 
     structure: Structure

@@ -16,7 +16,6 @@ from mapgen.layout.fitting import Turn, firmed, fitted
 from mapgen.layout.score import Scored
 
 AGAIN = Turn(0.1, 50.0, 2, 0.0), Turn(0.2, 50.0, 2, 0.0), Turn(0.25, 30.0, 2), Turn(1.0, 15.0, 3)
-SQUEEZES = Turn(0.3, 30.0, 1, 2.0), Turn(1.0, 15.0, 1, 2.0)
 TRIAL_STEPS = 4  # of compaction, before a change is judged
 LEAST_GAIN = 1.0  # a change that gains less may only have had more steps than the drawing before it
 WORK_OF_A_CHANGE = 12
@@ -87,7 +86,7 @@ class Finished:
         """The widest change, in which all levels move: only so can the sheet shrink into room that others have made."""
         self.work += len(self.drawing.lines)
         draft = firmed(fitted(self.whole.scored.draft, AGAIN)).draft
-        return self._take(finished(draft, self.drawing.steering, SQUEEZES, may_grow=False))
+        return self._take(finished(draft, self.drawing.steering, may_grow=False))
 
     def _take(self, trial: Whole) -> bool:
         goal = self.whole.scored.score - LEAST_GAIN

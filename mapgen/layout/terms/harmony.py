@@ -40,7 +40,7 @@ def diameters(draft: Draft) -> Wells:
         lengths = np.bincount(spokes.columns, spokes.lengths, draft.frame.size)[misses.levels].sum(1)
         slightness = np.interp(np.abs(misses.values), SLIGHT, (1.0, 0.0))
         prices = prices + weights.SLIGHT_KINK * lengths * slightness
-    springs, beyond = wells(misses, prices, KINK_REACHES, EXACT_ANGLE)
+    springs, beyond = wells(misses, prices * max(draft.regular, 1.0), KINK_REACHES, EXACT_ANGLE)
     return Wells(springs, beyond + turns + weights.KINK * float(ways[~hopeful].sum()))
 
 

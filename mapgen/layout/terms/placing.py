@@ -45,7 +45,7 @@ def placing(draft: Draft) -> list[Springs]:
     bearings, rings = bearing_misses(draft)[1], ring_misses(draft)[1]
     radius = draft.plan.radius or float(draft.radii.values.max())
     near = np.abs(bearings.values) < NEARLY_MET, np.abs(rings.values) < NEARLY_MET * radius
-    shares = [np.where(each, draft.resistance, FAR_SHARE) for each in near]
+    shares = [np.where(each, max(draft.resistance, draft.regular), FAR_SHARE) for each in near]
     return [
         exactly(bearings, weights.BEARING * radius * shares[0], EXACT_ANGLE / 2),
         exactly(rings, weights.RING * shares[1], EXACT_RADIUS / 2),
