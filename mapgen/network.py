@@ -199,6 +199,7 @@ class Station(Growing):
     closed: Date | None = later(None)
     formerly: tuple[tuple[Date, str], ...] = later(())
     room: Room | None = later(None)
+    label_span: Span = field(default=NOWHERE, compare=False, repr=False)
 
 
 @dataclass(frozen=True, repr=False)

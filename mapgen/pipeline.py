@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from mapgen.backdrop.messages import water_warnings
 from mapgen.compiler.messages import dropped_warning
 from mapgen.diagnostics import Diagnostic
-from mapgen.drawn.crowding import crowding_warnings
+from mapgen.drawn.crowding import crowding_warnings, label_warnings
 from mapgen.drawn.inputs import fingerprint, water_key
 from mapgen.drawn.kept import Kept
 from mapgen.drawn.layout import Layout
@@ -118,5 +118,6 @@ def layout_warnings(network: Network, layout: Layout) -> tuple[Diagnostic, ...]:
         *unfitted_warnings(network, layout),
         *placing_warnings(network, layout.geometry),
         *crowding_warnings(network, layout),
+        *label_warnings(network, layout),
         *water,
     )

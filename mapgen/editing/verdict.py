@@ -3,10 +3,10 @@
 import math
 from collections.abc import Collection
 from dataclasses import dataclass
-from statistics import fmean
 from typing import NamedTuple
 
 from mapgen.diagnostics import Diagnostic
+from mapgen.drawn.crowding import is_on_its_side
 from mapgen.drawn.kept import is_noticed
 from mapgen.drawn.labels import Name
 from mapgen.drawn.layout import Layout
@@ -16,7 +16,6 @@ from mapgen.editing.drawing import Drawing
 from mapgen.editing.gestures import Edit
 from mapgen.editing.refusal import Refusal
 from mapgen.network import Network, Station
-from mapgen.picture.corners import name_corners
 from mapgen.reading.report import listing, quote
 
 MET_DEGREES = 0.5  # by which a bearing may be missed without a word
@@ -114,13 +113,8 @@ def _hindered(after: Trial, station: Station, word: str) -> Refusal:
 
 
 def _check_label(after: Trial, station: Station) -> None:
-    """The name's middle must lie on the side that was asked for, both across and up or down."""
-    x, y = after.layout.geometry.stations[station.key].point
-    if (name := after.name_of(station.key)) and station.label:
-        xs, ys = zip(*name_corners(name), strict=True)
-        offsets = fmean(xs) - x, fmean(ys) - y
-        if any(way and way * offset <= 0 for way, offset in zip(station.label, offsets, strict=True)):
-            raise Refusal("there is no room on that side", MAKE_ROOM)
+    if (name := after.name_of(station.key)) and not is_on_its_side(after.network, after.layout, name):
+        raise Refusal("there is no room on that side", MAKE_ROOM)
 
 
 def _check_bearing(before: Trial, after: Trial, station: Station) -> str:

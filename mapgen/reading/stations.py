@@ -69,7 +69,7 @@ def all_stations(entries: Table[str, Entry], stops: Stops) -> dict[str, Station]
 def _read_entry(name: str, key: Scalar, node: Node, zones: Zones, symbols: Symbols, report: Report) -> Entry:
     fields = Fields(node, STATION_KEYS, f"the station {quote(name)}", report)
     fields.refuse_unknown(_MISPLACED)
-    at, bearing = fields.get("at"), fields.get("bearing")
+    at, bearing, label = map(fields.get, ("at", "bearing", "label"))
     station = Station(
         key=name,
         name=fields.rows("name") or name,
@@ -86,6 +86,7 @@ def _read_entry(name: str, key: Scalar, node: Node, zones: Zones, symbols: Symbo
         note=fields.text("note", MAX_TEXT_LENGTH),
         status=fields.choice("status", STATUSES) or "open",
         bearing_span=report.span(bearing) if bearing else NOWHERE,
+        label_span=report.span(label) if label else NOWHERE,
         opened=date_of(fields, "opened"),
         closed=date_of(fields, "closed"),
         formerly=read_former_names(fields),

@@ -13,6 +13,7 @@ from mapgen.drawn.passages import port_of
 from mapgen.layout.change import change, settling
 from mapgen.layout.kept import edits
 from mapgen.pipeline import layout_warnings
+from mapgen.reading import parse_map
 from mapgen.shape import Step
 from tests.layout.faults import layout_faults
 from tests.layout.laying import WHEEL, as_text, kept_of, laid_out, laid_out_anew, moved_stations
@@ -186,6 +187,14 @@ def test_a_station_takes_its_circle_with_it():
 def test_moving_a_name_moves_no_station(side):
     network, before, layout = placed(Museum={"label": side}, **{"East Gate": {"label": side}})
     assert layout.geometry == before and layout_faults(network, layout) == []
+
+
+def test_a_name_that_is_left_off_the_side_of_its_label_is_warned_of_at_its_line():
+    network, _, layout = placed(Museum={"label": "left"})
+    assert not layout_warnings(network, layout)
+    network = parse_map(WHEEL + "stations:\n  Museum: {label: right}\n").network
+    (warning,) = layout_warnings(network, layout)
+    assert "`label`" in warning.message and warning.span.line == WHEEL.count("\n") + 2
 
 
 def test_an_edit_that_loses_the_design_is_warned_of_at_its_line():
