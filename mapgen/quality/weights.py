@@ -16,7 +16,7 @@ NAMES_PUSH = 16.0  # the limit of its force
 BEARING = (
     8.0  # force, for each unit along the outermost circle. It must outweigh the grid and a kink together
 )
-RING = 3.5  # force
+RING = 24.0  # force. It must outweigh NAMES_PUSH, so that a name looks for another place first
 LABEL = 160.0  # a name is not on the side that its `label` asks for
 
 # Simplicity

@@ -176,6 +176,20 @@ def test_a_station_goes_to_the_circle_that_it_names_which_stays():
     assert after["Beach"].radius == after["Heath"].radius == pytest.approx(1.4 * before.radius)
 
 
+@pytest.mark.parametrize(("barred", "other"), [("Heath", "Beach"), ("Beach", "Heath")])
+def test_a_wish_whose_room_another_would_take_is_met_before_it(barred, other, monkeypatch):
+    move = edits.Editor._move
+
+    def unless_barred(editor, key):
+        if key != barred or editor.drawing.miss(other) > 1:
+            move(editor, key)
+
+    monkeypatch.setattr(edits.Editor, "_move", unless_barred)
+    _, before, layout = placed(Heath={"ring": "120%"}, Beach={"ring": "130%"})
+    shares = [layout.geometry.stations[key].radius / before.radius for key in ("Heath", "Beach")]
+    assert shares == pytest.approx([1.2, 1.3])
+
+
 def test_a_station_takes_its_circle_with_it():
     first = laid_out(WHEEL)[1].geometry
     _, before, layout = placed(Docks={"ring": f"{first.stations['Docks'].radius / first.radius - 0.04:.0%}"})

@@ -1,9 +1,10 @@
-"""Finds what has been edited since a map was kept, and makes each edit as a local change, in a fixed order."""
+"""Finds what has been edited since a map was kept, and makes each edit as a local change."""
 
 import math
 from bisect import insort
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from mapgen.drawn.kept import Cause, is_noticed, wish_key
 from mapgen.layout.change.change import EVERY_REACH, HOPS_ALONG, Changed, carried, change
@@ -21,6 +22,43 @@ from mapgen.quality import weights
 
 FEW = 3  # stations that an edit may push aside before another way is sought
 RELEASES_SETTLED = 4  # of the ways to lead an edit's tracks, the cheapest first
+
+
+class Edited(NamedTuple):
+    """`stuck` is the edit for which there is no way, if there is one. `missed` are the stations out of place."""
+
+    drawing: Drawing
+    upsets: Mapping[Cause, int]
+    stuck: Cause | None = None
+    missed: Sequence[str] = ()
+
+
+def edited(drawing: Drawing, stops: Collection[str], outermost: str | None, known: Collection[str]) -> Edited:
+    """With its new `stops`, tracks, places and names, in that order. Wishes `known` to be out of reach are left.
+
+    An earlier edit may take the room that a wish needs. So if some are missed, it is tried with those first.
+    """
+    plan = drawing.plan
+    wishing = [key for key in plan.keys if key in plan.bearings or key in plan.rings]
+    wishing = [key for key in wishing if wish_key(plan.network, key) not in known]
+
+    def after(first: Sequence[str]) -> Edited:
+        editor = Editor(drawing, outermost)
+        editor.add_stops(stops)
+        editor.place(first)
+        if stuck := editor.lead_tracks():
+            return Edited(editor.drawing, editor.upsets, stuck)
+        editor.place(wishing)
+        editor.move_labels(known)
+        missed = [key for key in wishing if editor.drawing.miss(key) >= MET]
+        return Edited(editor.drawing, editor.upsets, None, missed)
+
+    found = after(())
+    if found.missed and {cause.station for cause in found.upsets} - set(found.missed):
+        other = after(found.missed)
+        if not other.stuck and len(other.missed) < len(found.missed):
+            return other
+    return found
 
 
 class Editor:
@@ -41,9 +79,7 @@ class Editor:
 
     def lead_tracks(self) -> Cause | None:
         """Those that are new, or steered anew. Returns the edit for which there is no way, if there is one."""
-        drawn = {track: line for track, line in enumerate(self.drawing.lines[: len(self.plan.ends)]) if line}
-        wrong = disobedient(self.drawing.steering, drawn)
-        groups = list(groups_of(self.plan, wrong | (set(range(len(self.plan.ends))) - drawn.keys())))
+        groups = list(groups_of(self.plan, self._unled()))
         for number, tracks in enumerate(groups):
             first = min(tracks)
             new = [
@@ -66,17 +102,20 @@ class Editor:
                 return cause
         return None
 
-    def place(self, known: Collection[str]) -> None:
-        """Meets each `bearing` and `ring` that is not `known` to be out of reach, and then each that follows one."""
-        plan = self.plan
-        wishing = [key for key in plan.keys if key in plan.bearings or key in plan.rings]
-        for key in sorted(wishing, key=lambda key: _depth(plan, key)):
-            if self.drawing.miss(key) >= MET and wish_key(plan.network, key) not in known:
+    def _unled(self) -> set[int]:
+        drawn = {track: line for track, line in enumerate(self.drawing.lines[: len(self.plan.ends)]) if line}
+        return disobedient(self.drawing.steering, drawn) | (set(range(len(self.plan.ends))) - drawn.keys())
+
+    def place(self, keys: Iterable[str]) -> None:
+        """Meets the `bearing` and `ring` of each, and a `ring` that names another after that one's own."""
+        for key in sorted(keys, key=lambda key: _depth(self.plan, key)):
+            if self.drawing.ports(key) and self.drawing.miss(key) >= MET:
                 self._move(key)
 
     def _move(self, key: str) -> None:
         """With its spoke or circle; or if that upsets more, alone, and its lines take bends to follow it."""
-        plan, start, asked = self.plan, self.drawing, Release(wishes=frozenset([key]), is_edit=True)
+        plan, start = self.plan, self.drawing
+        asked = Release(wishes=frozenset([key]), excused=frozenset(self._unled()), is_edit=True)
         here, there, outermost = start.place(key), start.wished(key), self._outermost
         pinned = frozenset([outermost] if outermost and start.place(outermost).radius != here.radius else ())
         own = {other for track in carried(start, [key]) for other in plan.ends[track]}
@@ -136,10 +175,10 @@ class Editor:
     def _price(self, changed: Changed, own: Collection[str] = ()) -> float:
         """Of what a change has done, but for moving the stations that are its `own`."""
         tracks = changed.excerpt.release.tracks
+        # However far a wish is missed, a fault is worse.
+        missed = (changed.miss > 2 * EXACT_RADIUS) * (2 - weights.HOP / (changed.miss + weights.HOP))
         return (
-            weights.FAULT * changed.faults
-            + weights.RING * changed.miss
-            + weights.FAULT * (changed.miss > 2 * EXACT_RADIUS)
+            weights.FAULT * (2 * changed.faults + missed)
             + estimate(changed.drawing, tracks)
             - estimate(self.drawing, tracks)
             + weights.DISPLACED * len(self._noticed(changed.drawing, changed.free) - set(own))

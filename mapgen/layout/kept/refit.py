@@ -16,7 +16,7 @@ from mapgen.layout.change.release import Release
 from mapgen.layout.change.steering import disobedient
 from mapgen.layout.drafts.paths import Line, rounded
 from mapgen.layout.drafts.plan import Plan
-from mapgen.layout.kept.edits import Editor
+from mapgen.layout.kept.edits import edited
 from mapgen.layout.kept.matching import matched
 from mapgen.layout.lanes.offsets import by_track, lane_offsets
 from mapgen.layout.naming.result import choice_from
@@ -45,19 +45,19 @@ def refit(plan: Plan, steering: Tracks, kept: Kept, keys: Mapping[str, str], is_
     drawing = kept_drawing(plan, steering, kept, keys)
     if drawing is None:
         return Refit()
-    start, upsets, waters = drawing, {}, [water_key(water) for water in plan.network.water]
+    upsets: Mapping[Cause, int] = {}
+    start, waters = drawing, [water_key(water) for water in plan.network.water]
     is_unchanged &= all(drawing.lines) and bool((drawing.choice >= 0).all())
     if not is_unchanged or disobedient(steering, dict(enumerate(drawing.lines[: len(plan.ends)]))):
         if (drawing := with_lanes(drawing)) is None:
             return Refit()
         outermost = max(keys, key=lambda key: kept.stations[keys[key]].radius)
-        editor = Editor(drawing, outermost if drawing.ports(outermost) else None)
-        editor.add_stops([key for key in plan.roles if key not in keys])
-        if stuck := editor.lead_tracks():
+        stops = [key for key in plan.roles if key not in keys]
+        drawing, upsets, stuck, _ = edited(
+            drawing, stops, outermost if drawing.ports(outermost) else None, kept.missed
+        )
+        if stuck:
             return Refit(unfitted=stuck)
-        editor.place(kept.missed)
-        editor.move_labels(kept.missed)
-        drawing, upsets = editor.drawing, editor.upsets
     moved = dict(
         zip((key for key in waters if key in kept.water), drawing.lines[len(plan.ends) :], strict=True)
     )

@@ -13,7 +13,7 @@ from mapgen.numeric.arrays import Ints
 from mapgen.quality import weights
 
 NEARLY_MET = 0.2  # radians, or the share of the map's radius
-FAR_SHARE = 0.3  # of a wish's force, until then
+FAR_SHARE = 0.1  # of a wish's force, until then
 
 
 def bearing_misses(draft: Draft) -> tuple[Ints, Forms]:
@@ -45,7 +45,8 @@ def placing(draft: Draft) -> list[Springs]:
     bearings, rings = bearing_misses(draft)[1], ring_misses(draft)[1]
     radius = draft.plan.radius or float(draft.radii.values.max())
     near = np.abs(bearings.values) < NEARLY_MET, np.abs(rings.values) < NEARLY_MET * radius
-    shares = [np.where(each, max(draft.resistance, draft.regular), FAR_SHARE) for each in near]
+    # A bearing must hold against the grid, as that grows firmer. Firm names outweigh either, since faults come first.
+    shares = np.where(near[0], max(draft.regular, 1.0), FAR_SHARE), np.where(near[1], 1.0, FAR_SHARE)
     return [
         exactly(bearings, weights.BEARING * radius * shares[0], EXACT_ANGLE / 2),
         exactly(rings, weights.RING * shares[1], EXACT_RADIUS / 2),
