@@ -23,7 +23,7 @@ SHAPES = (250, 400), (4, 3)  # how many a build compares, for so many stations
 EXPLORED_SHAPES = 7
 MOST_DESIGNS = 6
 DIFFERENT = 0.08  # of a map's radius: how far its stations lie, on average, from those of any better design
-POLISHING_WORK, EXPLORING_WORK = 20.0, 1.5  # for each station
+POLISHING_WORK, EXPLORING_WORK = 34.0, 1.5  # for each station
 
 
 def new_layout(network: Network, font: Font, relax: bool, report: Callable[[str], None]) -> Layout:
