@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+from watchdog import events
 from watchdog.events import FileSystemEvent, FileSystemEventHandler
 from watchdog.observers import Observer
 from watchdog.observers.api import BaseObserver
@@ -15,7 +16,12 @@ from mapgen.building.project import MAP_SUFFIXES, is_scratch
 from mapgen.keeping.file import SUFFIX as KEPT_SUFFIX
 
 POLL_SECONDS = 0.2
-READING_EVENTS = ("opened", "closed_no_write")
+# Without a filter, each file that a build reads would wake the watcher twice.
+WRITING_EVENTS: list[type[FileSystemEvent]] = [
+    *(events.FileCreatedEvent, events.FileDeletedEvent, events.FileMovedEvent),
+    *(events.DirCreatedEvent, events.DirDeletedEvent, events.DirMovedEvent),
+    *(events.FileModifiedEvent, events.FileClosedEvent),
+]
 MOVING_EVENTS = ("created", "deleted", "moved")
 
 
@@ -68,15 +74,17 @@ class Watcher(FileSystemEventHandler):
         self.changed = threading.Event()
         self._poll = poll
         self._interest = Interest()
+        self._watches: dict[Path, bool] = {}
         self._observer: BaseObserver | None = None
         self._folders_moved = False
         self._folders: set[Path] = set()  # Windows cannot say whether what has gone was a file or a folder
 
     def follow(self, interest: Interest) -> bool:
         """Returns whether it had to start afresh, so that a change before now may have gone unseen."""
-        if interest == self._interest and not self._folders_moved:
+        watches = interest.watches()  # which a folder changes, unheard, if it comes while they are being set
+        if (interest, watches) == (self._interest, self._watches) and not self._folders_moved:
             return False
-        self._interest, self._folders_moved = interest, False
+        self._interest, self._watches, self._folders_moved = interest, watches, False
         self.close()
         try:
             self._observe()
@@ -94,8 +102,6 @@ class Watcher(FileSystemEventHandler):
             self._observer = None
 
     def on_any_event(self, event: FileSystemEvent) -> None:
-        if event.event_type in READING_EVENTS or (event.is_directory and event.event_type == "modified"):
-            return
         paths = [Path(os.fsdecode(path)) for path in (event.src_path, event.dest_path) if path]
         is_folder = event.is_directory or (event.event_type == "deleted" and paths[0] in self._folders)
         if is_folder and event.event_type in MOVING_EVENTS:
@@ -123,9 +129,9 @@ class Watcher(FileSystemEventHandler):
         self._folders = set()
         observer.start()
         self._observer = observer
-        for folder, recursive in self._interest.watches().items():
+        for folder, recursive in self._watches.items():
             if os.access(folder, os.R_OK):
-                observer.schedule(self, str(folder), recursive=recursive)
+                observer.schedule(self, str(folder), recursive=recursive, event_filter=WRITING_EVENTS)
                 self._note_folders(folder)
 
     def _list(self, folder: str | None) -> Iterator[os.DirEntry[str]]:

@@ -40,6 +40,15 @@ def test_polls_when_the_system_has_no_watch_to_give(tmp_path, monkeypatch):
         assert watcher.changed.wait(PATIENCE_SECONDS)
 
 
+def test_a_folder_that_comes_unheard_is_watched_from_the_next_build(tmp_path, monkeypatch):
+    monkeypatch.setattr(watcher_module, "Observer", Mock)
+    interest = Interest(map_folders=frozenset([tmp_path / "maps"]))
+    with closing(Watcher(poll=False)) as watcher:
+        watcher.follow(interest)
+        (tmp_path / "maps").mkdir()
+        assert watcher.follow(interest) and not watcher.follow(interest)
+
+
 def test_a_folder_that_goes_is_noticed_though_windows_calls_it_a_file(tmp_path, monkeypatch):
     monkeypatch.setattr(watcher_module, "Observer", Mock)
     maps = tmp_path / "maps"
