@@ -97,7 +97,7 @@ def mended(
             reaches = EVERY_REACH[: 1 if share else None if is_edit else 2]
             changed = change(drawing, Release(names=keys, is_edit=is_edit), reaches, within=within)
             drawing = changed.drawing if changed else drawing
-        trial = Whole(drawing)
+        trial = start if drawing is start.drawing else Whole(drawing)
         whole = min(
             whole, start, trial, key=lambda each: sum(each.defects) if is_edit else each.scored.faults
         )

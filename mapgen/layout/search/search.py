@@ -38,7 +38,7 @@ def search(
 ) -> Iterator[None]:
     """It pauses after each move. Only stations `within` are released, and no move that has been `tried` is again."""
     tried, idle = set() if tried is None else tried, 0
-    budget /= max(1.0, max(map(len, judge.drawing.plan.leaving.values())) / BUSY) ** 2
+    budget /= max(1.0, max(map(len, judge.drawing.plan.leaving.values())) / BUSY) ** 3
     for sweep in count():
         found = _moves(judge)
         idle, led_again = idle + 1, set[int]()
