@@ -19,6 +19,7 @@ STROKE_COST = 7.0  # for each unit on a line or beside it, so crossing one costs
 WALK_COST = 3.0  # for each unit on another walk
 TOUCH_COST = 600.0  # for each name, badge and marker of another station
 BLOCKED_COST = 60.0  # for each unit on one of those, which is how a grid sees them
+BERTH_COST = 3.0  # for each unit within a cell of one, since a way between two free cells can cut its corner
 GOOD_ENOUGH = (
     1.4,
     20.0,
@@ -72,8 +73,7 @@ class _Ground:
             points, prices = shapely.points(places.real, places.imag), np.ones(len(places))
             for tree, each in soft:
                 prices[tree.query(points, "intersects")[0]] += each
-            # A way between two cells can cut a corner that neither touches, so a cell's berth costs something too.
-            for berth, each in (0.0, BLOCKED_COST), (cell, WALK_COST):
+            for berth, each in (0.0, BLOCKED_COST), (cell, BERTH_COST):
                 near, solids = self._solids.query(points, "dwithin", WALK_WIDTH + berth)
                 prices[near[~np.isin(solids, own)]] += each
             return prices
