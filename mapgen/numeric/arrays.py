@@ -19,7 +19,7 @@ def overlapping(first: Floats, second: Floats) -> tuple[Ints, Ints]:
     """The pairs of boxes that meet, in order. A box is a row of low x, low y, high x and high y."""
     if len(first) * len(second) <= FEW_PAIRS:
         every = _meeting(_sides(first)[:, :, None], _sides(second))
-        return np.divmod(np.flatnonzero(every), max(len(second), 1))
+        return np.divmod(every.ravel().nonzero()[0], max(len(second), 1))
     tree = shapely.STRtree(np.asarray(shapely.box(*second.T)))
     one, other = tree.query(shapely.box(*first.T))
     order = np.argsort(one * len(second) + other)
@@ -35,7 +35,7 @@ def overlapping_by_group(
     """
     if not len(first):
         return groups, groups
-    starts = np.flatnonzero(np.diff(groups, prepend=-1))
+    starts = np.concatenate([[True], groups[1:] != groups[:-1]]).nonzero()[0]
     hulls = np.hstack([np.minimum.reduceat(first[:, :2], starts), np.maximum.reduceat(first[:, 2:], starts)])
     hull, other = overlapping(hulls, second)
     wanted = matters(starts[hull], other)
@@ -55,6 +55,11 @@ def _meeting(one: Floats, other: Floats) -> Bools:
     return np.asarray(
         (one[0] <= other[2]) & (other[0] <= one[2]) & (one[1] <= other[3]) & (other[1] <= one[3])
     )
+
+
+def side_by_side(*columns: NDArray[Any]) -> NDArray[Any]:
+    """A table of these columns, several times as fast as `np.stack` makes a small one."""
+    return np.array(columns).T.copy()
 
 
 def picked(which: Ints | Bools, arrays: Iterable[NDArray[Any]]) -> list[NDArray[Any]]:
@@ -93,7 +98,7 @@ def labelled(*columns: Ints) -> Ints:
 
 def expanded(keys: Ints, ordered: Ints) -> tuple[Ints, Ints]:
     """The indices of every pair of a key and an equal entry of a sorted array."""
-    starts = np.searchsorted(ordered, keys)
-    counts = np.searchsorted(ordered, keys, side="right") - starts
-    which = np.repeat(np.arange(len(keys)), counts)
-    return which, np.arange(len(which)) + (starts - np.cumsum(counts) + counts)[which]
+    starts = ordered.searchsorted(keys)
+    counts = ordered.searchsorted(keys, side="right") - starts
+    which = np.arange(len(keys)).repeat(counts)
+    return which, np.arange(len(which)) + (starts - counts.cumsum() + counts)[which]

@@ -48,15 +48,15 @@ class Centres:
         """What a centre costs besides its shape: a lopsided map, bearings that no turning suits, kinks at the hub."""
         if view.centre is None:
             return 0.0
-        away = float(norm(self.middle - view.centre)) / self.radius
-        misses = np.exp(1j * (view.angle(self._wishing) * QUARTER - self._bearings))
-        return (
-            estimates.OFF_CENTRE * (len(self.skeleton.links) + SMALLEST) * away**2
-            + estimates.OFF_BEARING * (len(misses) - float(abs(misses.sum())))
-            + estimates.HUB_KINK * self._kinks(view)
-            + estimates.MINOR_HUB
-            * (0 if view.hub is None else 1 - self._traffic[view.hub] / self._traffic.max())
-        )
+        minority = 0.0 if view.hub is None else 1 - self._traffic[view.hub] / self._traffic.max()
+        of_hub = estimates.HUB_KINK * self._kinks(view) + estimates.MINOR_HUB * minority
+        return float(self._penalties(np.array([view.centre]))[0] + of_hub)
+
+    def _penalties(self, points: Floats) -> Floats:
+        away = norm(self.middle - points) / self.radius
+        misses = np.exp(1j * (bearing(self._wishing - points[:, None]) * QUARTER - self._bearings))
+        lopsided = estimates.OFF_CENTRE * (len(self.skeleton.links) + SMALLEST) * away**2
+        return np.asarray(lopsided + estimates.OFF_BEARING * (len(self._bearings) - np.abs(misses.sum(1))))
 
     def _kinks(self, view: View) -> float:
         total = 0.0
@@ -68,7 +68,7 @@ class Centres:
 
     def promise(self, view: View) -> float:
         """A quick guess at what the shape costs."""
-        return self._score(np.array(view.centre))[0] - HUB_PROMISE * (view.hub is not None)
+        return float(self._scores(np.array([view.centre]))[0][0]) - HUB_PROMISE * (view.hub is not None)
 
     def views(self) -> list[View]:
         spiral = np.arange(POINTS) + 0.5
@@ -79,11 +79,11 @@ class Centres:
             for loop in self.skeleton.loops
         ]
         points = np.vstack([points, *loops])
-        scores = [self._score(point) for point in points]
+        scores, within = self._scores(points)
         faces: dict[int, View] = {}
-        for index in sorted(range(len(points)), key=lambda index: scores[index][0]):
+        for index in np.argsort(scores, kind="stable"):
             if len(faces) < FACES_TRIED:
-                faces.setdefault(scores[index][1], View((float(points[index, 0]), float(points[index, 1]))))
+                faces.setdefault(within[index], View((float(points[index, 0]), float(points[index, 1]))))
         hubs = [node for node in range(self.plane.nodes) if self.skeleton.may_be_hub(node)]
         hubs.sort(key=lambda node: self.penalty(self.hub(node)) - len(self.skeleton.ends_at[node]))
         return [*faces.values(), *map(self.hub, hubs[:HUBS_TRIED])]
@@ -95,19 +95,21 @@ class Centres:
     def _darts(self, loop: tuple[int, ...]) -> list[int]:
         return [dart for end in loop for dart in self.plane.darts(end)]
 
-    def _score(self, point: Floats) -> tuple[float, int]:
-        """A quick guess at what the shape round a point costs, and the face that the point is in."""
-        view, plane, samples = View((point[0], point[1])), self.plane, self.traces.samples[:, ::2]
-        headings = view.heading(samples[:, :-1], samples[:, 1:])
-        score = self.penalty(view) + MISALIGNED * np.sum(np.sin(2 * QUARTER * headings).mean(1) ** 2)
-        leaving = np.stack([headings[:, 0], headings[:, -1] + 2], 1).ravel()
-        score += DISOBEDIENT * np.sum(1 - np.cos((leaving[self._steered] - self._asked) * QUARTER)) / 4
-        sweeps = shortest(np.diff(bearing(samples - point))).sum(1)
-        darts = np.stack([sweeps, -sweeps], 1).ravel()
+    def _scores(self, points: Floats) -> tuple[Floats, list[int]]:
+        """A quick guess at what the shape round each point costs, and the face that each is in."""
+        samples, centres = self.traces.samples[:, ::2], points[:, None, None]
+        headings = (
+            bearing(np.diff(samples, axis=1)) - bearing((samples[:, :-1] + samples[:, 1:]) / 2 - centres) - 1
+        )
+        scores = self._penalties(points) + MISALIGNED * (np.sin(2 * QUARTER * headings).mean(2) ** 2).sum(1)
+        leaving = (headings[:, :, [0, -1]] + [0, 2]).reshape(len(points), -1)
+        scores += DISOBEDIENT * (1 - np.cos((leaving[:, self._steered] - self._asked) * QUARTER)).sum(1) / 4
+        sweeps = shortest(np.diff(bearing(samples - centres))).sum(2)
+        darts = (sweeps[:, :, None] * [1, -1]).reshape(len(points), -1)
         for loop in self.skeleton.loops:
-            score -= estimates.CIRCLE / 2 * (abs(darts[self._darts(loop)].sum()) > 2)
-        round_faces = np.bincount(plane.face, darts)
-        return float(score), int(round_faces.argmax()) if round_faces.max() > 2 else -1
+            scores -= estimates.CIRCLE / 2 * (np.abs(darts[:, self._darts(loop)].sum(1)) > 2)
+        round_faces = np.array([darts[:, face].sum(1) for face in self.plane.faces])
+        return scores, np.where(round_faces.max(0) > 2, round_faces.argmax(0), -1).tolist()
 
 
 def _median(points: Floats, masses: Floats) -> Floats:
@@ -115,5 +117,6 @@ def _median(points: Floats, masses: Floats) -> Floats:
     middle: Floats = points.mean(0)
     blunt = np.median(norm(points - middle)) / 2 + 1e-12
     for _ in range(20):
-        middle = np.average(points, axis=0, weights=masses / np.hypot(norm(points - middle), blunt))
+        pulls = masses / np.hypot(norm(points - middle), blunt)
+        middle = pulls @ points / pulls.sum()
     return middle

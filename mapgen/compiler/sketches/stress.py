@@ -71,12 +71,16 @@ class Stress:
         return start
 
     def relax(self, points: Points, pull: Pull | None = None) -> Points:
-        speed = np.zeros_like(points)
+        speed, reaches = np.zeros_like(points), self._far_weight * self._far
         for _ in range(STEPS):
-            goal = (self._far_weight * _at_length(points[:, None], points[self._pivots], self._far)).sum(1)
-            near = self._weight * _at_length(points[self._one], points[self._other], self._length)
-            goal += summed(self._one, near, len(goal))
-            wanted, strength = pull(points) if pull else (points, np.zeros(len(points)))
+            pivots = points[self._pivots]
+            away = points[:, None] - pivots
+            goal = self._far_weight @ pivots + (away * (reaches / (np.abs(away) + 1e-12))).sum(1)
+            others = points[self._other]
+            away = points[self._one] - others
+            near = others + away * (self._length / (np.abs(away) + 1e-12))
+            goal += summed(self._one, self._weight * near, len(goal))
+            wanted, strength = pull(points) if pull else (0.0, 0.0)
             speed = MOMENTUM * speed + (goal / self._total + strength * wanted) / (1 + strength) - points
             points = points + speed
         return points
@@ -85,11 +89,6 @@ class Stress:
 def summed(owners: Ints, values: Points, size: int) -> Points:
     """The total of the values of each owner."""
     return np.bincount(owners, values.real, size) + 1j * np.bincount(owners, values.imag, size)
-
-
-def _at_length(points: Points, anchors: Points, lengths: Floats) -> Points:
-    away = points - anchors
-    return anchors + away * (lengths / (np.abs(away) + 1e-12))
 
 
 def neighbours_of(size: int, edges: Sequence[Spring]) -> list[list[tuple[int, float]]]:

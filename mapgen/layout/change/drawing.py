@@ -12,7 +12,7 @@ from mapgen.layout.drafts.draft import Draft
 from mapgen.layout.drafts.paths import Line, Path, headings_of
 from mapgen.layout.drafts.plan import Plan, TrackLanes
 from mapgen.layout.terms.turning import Turning
-from mapgen.numeric.arrays import Bools, Floats, Ints
+from mapgen.numeric.arrays import Bools, Floats, Ints, side_by_side
 from mapgen.shape import Place, Step
 
 NUMBER, INNER, OUTER, FIRST, SWEEP = range(5)  # the columns of a table of pieces; angles are in degrees
@@ -79,6 +79,8 @@ class Drawing:
     def ports(self, key: str) -> list[Place]:
         """Their angles lie within half a turn of the first's."""
         found = [self.along(step)[0] for step in self.drawn_from(key)]
+        if len(set(found)) < 2:
+            return found[:1]
         return list(
             dict.fromkeys(
                 Place(radius, round(found[0].angle + math.remainder(angle - found[0].angle, 360), 4))
@@ -117,15 +119,13 @@ class Drawing:
         """The lines that come within about that distance of any of some pieces."""
         if not len(pieces):
             return set()
-        hull = window_of(pieces)
-        own = self.pieces[_gaps(self.pieces, hull[None])[:, 0] < distance]
-        return _numbers(own[(_gaps(own, pieces) < distance).any(1)])
+        return _numbers(_within(_within(self.pieces, window_of(pieces)[None], distance), pieces, distance))
 
     def on_levels(self, radii: Iterable[float], angles: Iterable[float]) -> set[int]:
         """The lines that have an end or a bend at any of these."""
         rings, columns, own = np.array(list(radii)), np.array(list(angles)), self.pieces
         on_ring = np.abs(own[:, [INNER, OUTER], None] - rings) < SAME
-        ends = np.stack([own[:, FIRST], own[:, FIRST] + own[:, SWEEP]], 1)
+        ends = side_by_side(own[:, FIRST], own[:, FIRST] + own[:, SWEEP])
         on_column = (ends[:, :, None] - columns + SAME) % 360 < 2 * SAME
         return _numbers(own[on_ring.any((1, 2)) | on_column.any((1, 2))])
 
@@ -171,17 +171,20 @@ def window_of(pieces: Floats) -> Floats:
     )
 
 
-def _gaps(one: Floats, other: Floats) -> Floats:
-    """Between each of some boxes and each of others."""
-    inner, outer = (
-        np.maximum(one[:, INNER, None], other[:, INNER]),
-        np.minimum(one[:, OUTER, None], other[:, OUTER]),
+def _within(boxes: Floats, others: Floats, distance: float) -> Floats:
+    """The boxes that come within that distance of any of the others."""
+    rows, columns = np.nonzero(
+        (boxes[:, INNER, None] - distance < others[:, OUTER])
+        & (others[:, INNER] < boxes[:, OUTER, None] + distance)
     )
-    ahead = (other[:, FIRST] - one[:, FIRST, None]) % 360
-    turn = np.minimum(ahead - one[:, SWEEP, None], 360 - ahead - other[:, SWEEP]).clip(0)
-    return np.asarray(
-        np.hypot((inner - outer).clip(0), 2 * np.minimum(inner, outer) * np.sin(np.radians(turn) / 2))
-    )
+    one, other = boxes.T.take(rows, 1), others.T.take(columns, 1)
+    inner, outer = np.maximum(one[INNER], other[INNER]), np.minimum(one[OUTER], other[OUTER])
+    ahead = other[FIRST] - one[FIRST]
+    ahead -= 360 * np.floor(ahead / 360)
+    turn = np.maximum(np.minimum(ahead - one[SWEEP], 360 - ahead - other[SWEEP]), 0)
+    across = 2 * np.minimum(inner, outer) * np.sin(np.radians(turn) / 2)
+    is_near = np.maximum(inner - outer, 0) ** 2 + across**2 < distance**2
+    return boxes[np.bincount(rows[is_near], minlength=len(boxes)) > 0]
 
 
 def _numbers(pieces: Floats) -> set[int]:

@@ -15,7 +15,7 @@ import numpy as np
 from mapgen.layout.drafts.draft import polar
 from mapgen.layout.drafts.paths import Line
 from mapgen.layout.drafts.planar import STEPS, TURN, spot
-from mapgen.numeric.arrays import Bools, Floats, Ints
+from mapgen.numeric.arrays import Bools, Floats, Ints, side_by_side
 from mapgen.quality import weights
 from mapgen.shape import Place
 
@@ -56,7 +56,7 @@ class Lattice:
         is_arc = pieces[:, 3] > 0
         arcs, spokes = pieces[is_arc], pieces[~is_arc]
         ends = np.vstack(
-            [pieces[:, [0, 2]], np.stack([pieces[:, 1], (pieces[:, 2] + pieces[:, 3]) % TURN], 1)]
+            [pieces[:, [0, 2]], side_by_side(pieces[:, 1], (pieces[:, 2] + pieces[:, 3]) % TURN)]
         )
         codes, counts = np.unique(ends[:, 0] * TURN + ends[:, 1], return_counts=True)
         marks = np.array(
@@ -123,7 +123,7 @@ class Lattice:
         table = np.array(rows, float).reshape(-1, 5)
         r0, a0, r1, a1 = (table[:, :4] * STEPS).round().astype(np.intp).T
         first, sweep = (np.minimum(a0, a1) - self._first) % TURN, np.abs(a1 - a0)
-        pieces = np.stack([np.minimum(r0, r1), np.maximum(r0, r1), first, sweep], 1)
+        pieces = side_by_side(np.minimum(r0, r1), np.maximum(r0, r1), first, sweep)
         seen = (
             (pieces[:, 1] >= low) & (pieces[:, 0] <= high) & ((first <= self._span) | (first + sweep >= TURN))
         )

@@ -12,7 +12,7 @@ Numbers = Floats | float
 TINY = float(np.finfo(float).tiny)
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Forms:
     """Form `i` grows by `slopes[i, k]` for each unit that the level `levels[i, k]` grows."""
 
@@ -38,7 +38,9 @@ class Forms:
         return Forms(self.values + other.values, levels, np.concatenate([self.slopes, other.slopes], 1))
 
     def __sub__(self, other: "Forms | Numbers") -> "Forms":
-        return self + other * -1.0
+        if not isinstance(other, Forms):
+            return Forms(self.values - other, self.levels, self.slopes)
+        return self + Forms(-other.values, other.levels, -other.slopes)
 
     def __mul__(self, scale: Numbers) -> "Forms":
         return Forms(self.values * scale, self.levels, self.slopes * np.asarray(scale)[..., None])
@@ -49,7 +51,11 @@ class Forms:
 
     def summed(self, groups: Ints, count: int) -> "Forms":
         """One form for each group: the sum of those in it. `groups` must be in order."""
-        rank = np.arange(len(groups)) - np.searchsorted(groups, groups)
+        if count == 1:
+            return Forms(
+                self.values.sum(keepdims=True), self.levels.reshape(1, -1), self.slopes.reshape(1, -1)
+            )
+        rank = np.arange(len(groups)) - groups.searchsorted(groups)
         shape = count, int(rank.max(initial=0)) + 1, self.levels.shape[1]
         levels, slopes = np.zeros(shape, np.intp), np.zeros(shape)
         levels[groups, rank], slopes[groups, rank] = self.levels, self.slopes
@@ -58,7 +64,7 @@ class Forms:
         )
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Springs:
     """Costs on forms. Each is pulled towards 0 with `stiffness` times its value, within two limits of force.
 
@@ -74,15 +80,13 @@ class Springs:
 
     def only(self, touched: Bools, moved: Bools) -> "Springs":
         """Those that depend on some levels, and as pulling only on some others."""
-        wanted = (touched[self.forms.levels] & (self.forms.slopes != 0)).any(1)
-        forms, facts = self.forms[wanted], (self.stiffness, self.lifting, self.lowering)
-        return Springs(
-            Forms(forms.values, forms.levels, forms.slopes * moved[forms.levels]),
-            *(np.broadcast_to(each, len(wanted))[wanted] for each in facts),
-        )
+        forms = self.forms
+        wanted = (touched[forms.levels] & (forms.slopes != 0)).any(1)
+        pulling = Forms(forms.values, forms.levels, forms.slopes * moved[forms.levels])
+        return Springs(pulling, self.stiffness * wanted, self.lifting, self.lowering)
 
     def forces(self) -> Floats:
-        return np.clip(self.stiffness * self.forms.values, -self.lifting, self.lowering)
+        return np.minimum(np.maximum(self.stiffness * self.forms.values, -self.lifting), self.lowering)
 
     def costs(self) -> Floats:
         return spring_costs(self.forms.values, self.stiffness, -self.lifting, self.lowering)

@@ -13,7 +13,7 @@ import numpy as np
 
 from mapgen.layout.compaction.forms import Forms
 from mapgen.layout.drafts.bulk import HUB_OVERLAP, Bulk
-from mapgen.numeric.arrays import Bools, Floats, Ints, overlapping, picked
+from mapgen.numeric.arrays import Bools, Floats, Ints, overlapping, picked, side_by_side
 
 CLEARANCE = 10.0  # between the ink of two parts
 WATCHED = 100.0  # parts that face each other with less room than this are known from the start
@@ -47,9 +47,9 @@ class Parts:
             dtype=np.intp,
         )
         low, high = np.append(frame.tail[first], nodes), np.append(frame.head[last], nodes)
-        self.ends = np.stack([low, high], 1)
+        self.ends = side_by_side(low, high)
         self.edges = np.append(first, np.full(len(nodes), -1))
-        self.bounds = np.stack([frame.ring[low], frame.ring[high], frame.column[low], frame.column[high]], 1)
+        self.bounds = side_by_side(frame.ring[low], frame.ring[high], frame.column[low], frame.column[high])
         self.laps = np.append(laps, np.zeros(len(nodes)))
         sides = bulk.sides[first] * [-1, 1]
         pads = np.where(
@@ -125,7 +125,7 @@ class Separation:
             high[:, 3] + np.minimum(pads[:, 3] / inner, 1),
         )
         turns = np.floor(first / math.tau) * math.tau
-        boxes = np.stack([low[:, 0] - pads[:, 0], first - turns, high[:, 1] + pads[:, 1], last - turns], 1)
+        boxes = side_by_side(low[:, 0] - pads[:, 0], first - turns, high[:, 1] + pads[:, 1], last - turns)
         beyond = np.flatnonzero(boxes[:, 3] > math.tau)
         owners = np.append(np.arange(len(boxes)), beyond)
         one, found = overlapping(boxes, np.vstack([boxes, boxes[beyond] - [0, math.tau, 0, math.tau]]))
@@ -165,8 +165,8 @@ class Separation:
         ring = bounds[np.where(boxes[low, 0] > boxes[high, 0], low, high), 0]
         radius, needs = np.where(is_angle, self.levels[ring], 1.0), self._needs(pairs)[sides, rows]
         # An angle of at least `need / radius` is a convex demand, so its gradient never asks for too much.
-        levels = np.stack([bounds[high, 2 * is_angle], bounds[low, 2 * is_angle + 1], ring], 1)
-        slopes = np.stack([radius, -radius, is_angle * needs / radius], 1)
+        levels = side_by_side(bounds[high, 2 * is_angle], bounds[low, 2 * is_angle + 1], ring)
+        slopes = side_by_side(radius, -radius, is_angle * needs / radius)
         return Forms(self._bare_gaps(pairs, boxes)[sides, rows] * radius - needs, levels, slopes)
 
     def watch(self, levels: Floats) -> tuple[bool, float]:

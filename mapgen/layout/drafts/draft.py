@@ -18,7 +18,7 @@ from mapgen.layout.drafts.paths import DECIMALS, Path, rounded
 from mapgen.layout.drafts.plan import Plan
 from mapgen.layout.drafts.structure import Structure
 from mapgen.network import Coordinates
-from mapgen.numeric.arrays import Bools, Floats, Ints, Points, group_max
+from mapgen.numeric.arrays import Bools, Floats, Ints, Points, group_max, side_by_side
 from mapgen.quality import weights
 from mapgen.shape import Place, Track
 
@@ -174,9 +174,9 @@ class Draft:
         ends = (
             np.where(is_arc, frame.column[nodes], frame.ring[nodes]) for nodes in (frame.head, frame.tail)
         )
-        levels, lever = np.stack([*ends, rings], 1), np.where(is_arc, self.levels[rings], 1.0)
+        levels, lever = side_by_side(*ends, rings), np.where(is_arc, self.levels[rings], 1.0)
         values = lever * (self.levels[levels[:, 0]] - self.levels[levels[:, 1]] + frame.lap)
-        return Forms(values, levels, np.stack([lever, -lever, self.sweeps], 1))
+        return Forms(values, levels, side_by_side(lever, -lever, self.sweeps))
 
     @cached_property
     def needs(self) -> Floats:
@@ -273,8 +273,8 @@ class Draft:
         frame, (one, other, share) = self.frame, sites
         turned = points.conj() * directions
         outwards, round_ = turned.real / np.maximum(np.abs(points), 1e-9), turned.imag
-        levels = np.stack([frame.ring[one], frame.ring[other], frame.column[one], frame.column[other]], 1)
-        slopes = np.stack([outwards * (1 - share), outwards * share, round_ * (1 - share), round_ * share], 1)
+        levels = side_by_side(frame.ring[one], frame.ring[other], frame.column[one], frame.column[other])
+        slopes = side_by_side(outwards * (1 - share), outwards * share, round_ * (1 - share), round_ * share)
         return Forms(turned.real, levels, slopes)
 
 

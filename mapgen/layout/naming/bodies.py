@@ -12,7 +12,7 @@ from mapgen.layout.drafts.draft import Draft, Sites, polar
 from mapgen.layout.drafts.frame import Frame
 from mapgen.layout.drafts.structure import Structure
 from mapgen.metrics import CORNER_RADIUS, LINE_WIDTH, TICK_REACH, WATER_CORNER
-from mapgen.numeric.arrays import Bools, Floats, Ints, Points, picked
+from mapgen.numeric.arrays import Bools, Floats, Ints, Points, picked, side_by_side
 
 FLATNESS = 0.5  # how far an arc may stray from the box that stands for a part of it
 DIAGONAL = complex(1, 1) / math.sqrt(2)
@@ -62,8 +62,8 @@ class Fixtures(NamedTuple):
 
 
 def upright_boxes(centres: Points, across: Floats, down: Floats) -> Floats:
-    return np.stack(
-        [centres.real - across, centres.imag - down, centres.real + across, centres.imag + down], 1
+    return side_by_side(
+        centres.real - across, centres.imag - down, centres.real + across, centres.imag + down
     )
 
 

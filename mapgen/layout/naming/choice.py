@@ -113,8 +113,9 @@ class _Field:
 
     def believed(self) -> Ints:
         messages = np.zeros((len(self.sender), KEPT), np.float32)
-        for _ in range(MESSAGES):
-            said = self._heard(messages)[self.sender] - np.roll(messages, len(messages) // 2, 0)
+        answers = np.roll(np.arange(len(messages)), len(messages) // 2)
+        for _ in range(MESSAGES if len(messages) else 0):
+            said = self._heard(messages)[self.sender] - messages[answers]
             fresh = (self.costs + said.T[:, :, None].astype(np.float32)).min(0)
             messages = 0.3 * messages + 0.7 * (fresh - fresh.min(1, keepdims=True))
         return np.asarray(self._heard(messages).argmin(1))

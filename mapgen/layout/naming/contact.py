@@ -21,8 +21,8 @@ def reaches(halves: Floats, bodies: Bodies) -> tuple[Points, Floats]:
     """The four directions in which an upright box and a body can be apart, and how far their middles then are."""
     x, y = np.abs(bodies.axes.real), np.abs(bodies.axes.imag)
     across, down = halves[:, 0], halves[:, 1]
-    normals = np.stack([np.ones(len(x)), np.full(len(x), 1j), bodies.axes, 1j * bodies.axes])
-    distances = np.stack(
+    normals = np.array([np.ones(len(x)), np.full(len(x), 1j), bodies.axes, 1j * bodies.axes])
+    distances = np.array(
         [
             across + bodies.lengths * x + bodies.widths * y,
             down + bodies.lengths * y + bodies.widths * x,
@@ -53,7 +53,7 @@ def gaps(
 
 def _least_leverage(room: Floats) -> Floats:
     """A shallow overlap may come and go with the angle of a track, so it is not taken as hopeless at once."""
-    return np.asarray(np.clip(-SHALLOW / np.minimum(room, -1e-9), *LEAST_LEVERAGE))
+    return np.asarray((-SHALLOW / np.minimum(room, -1e-9)).clip(*LEAST_LEVERAGE))
 
 
 def widest_gap(

@@ -13,7 +13,16 @@ from mapgen.layout.drafts.draft import Draft, Sites
 from mapgen.layout.naming import contact, slots
 from mapgen.layout.naming.bodies import Bodies, find_fixtures, ink_bodies, upright_boxes
 from mapgen.metrics import NAME_SIZE
-from mapgen.numeric.arrays import Bools, Floats, Ints, Points, overlapping, overlapping_by_group, picked
+from mapgen.numeric.arrays import (
+    Bools,
+    Floats,
+    Ints,
+    Points,
+    overlapping,
+    overlapping_by_group,
+    picked,
+    side_by_side,
+)
 from mapgen.quality import weights
 from mapgen.type.wrapping import Block
 
@@ -179,6 +188,8 @@ class Scene:
         """For badges, by how many units they fail to be clearly nearer to their own terminus than to any other."""
         items, doubts = self.items, np.zeros(len(owners))
         badges, termini = np.flatnonzero(~items.is_name[owners]), items.stations[~items.is_name]
+        if not len(badges):
+            return doubts
         wanted, markers = gaps[badges].clip(max=FARTHEST_BADGE) + CLEARLY_NEARER, self.markers(termini)
         one, other = overlapping(
             upright_boxes(centres[badges], *(halves[badges].T + wanted)), markers.boxes()
@@ -221,7 +232,7 @@ class Scene:
         middles = self.items.levels[forms, slots.MIDDLE] - slots.sinks(self.items, forms, slot)
         forms, pushes, middles = (np.repeat(each, counts) for each in (forms, slots.PUSHES[slot], middles))
         starts = pushes * widths / 2 + 1j * ((tops + bottoms) / 2 - middles)
-        halves = np.stack([widths, bottoms - tops], 1) / 2
+        halves = side_by_side(widths, bottoms - tops) / 2
         moves, further, gaps = self._pushed(
             self.items.owners[forms], starts, halves, pushes, 2 * LONGEST_PUSH
         )
@@ -293,7 +304,7 @@ class Scene:
             (first + last) / 2 - halves[rows, 1]
         )
         centres = np.append(centres, centres[rows] + shift)
-        halves = np.vstack([halves, np.stack([np.full(len(rows), reach / 2), (last - first) / 2], 1)])
+        halves = np.vstack([halves, side_by_side(np.full(len(rows), reach / 2), (last - first) / 2)])
         again = np.append(np.arange(len(one)), rows)
         one, other, is_own = one[again], other[again], is_own[again]
         room = np.append(room, np.full(len(rows), TOLERANCE + 0.6))

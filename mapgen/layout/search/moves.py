@@ -10,7 +10,7 @@ import numpy as np
 from mapgen.layout.change.drawing import MET, Drawing
 from mapgen.layout.change.estimate import estimate
 from mapgen.layout.change.release import Release, with_station
-from mapgen.layout.drafts.paths import headings_of, length_of
+from mapgen.layout.drafts.paths import headings_of
 from mapgen.network import Heading
 from mapgen.quality import weights
 from mapgen.shape import Step
@@ -79,24 +79,6 @@ def lead_runs(survey: Survey) -> Iterator[Move]:
             and (excess := survey.excess(first)) > weights.BEND / 2
         ):
             yield Move(excess, Release(tracks_of(run)))
-
-
-def lead_lines(survey: Survey) -> Iterator[Move]:
-    """Unties a line that doubles back at a station. That takes both of its runs there, and perhaps a next station."""
-    drawing = survey.drawing
-    for first, run in survey.runs.items():
-        for other in (other for other in drawing.plan.through[first] if first < other):
-            costs, tracks = (survey.costs[first], survey.costs[other]), tracks_of([*run, *survey.runs[other]])
-            if min(costs) < weights.HAIRPIN or not (
-                survey.is_free(run) and survey.is_free(survey.runs[other])
-            ):
-                continue
-            ends = survey.far_end(first), survey.far_end(other)
-            direct = math.dist(*(drawing.place(key).point for key in ends))
-            detour = 1 - direct / sum(length_of(drawing.lines[track]) for track in tracks)
-            yield Move(sum(costs) * detour / 2, Release(tracks))
-            for key in filter(survey.is_movable, ends if ends[0] != ends[1] else ()):
-                yield Move(3 * sum(costs) * detour**2, with_station(drawing, Release(tracks), key))
 
 
 def move_stations(survey: Survey) -> Iterator[Move]:

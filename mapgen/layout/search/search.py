@@ -83,7 +83,7 @@ def polish(judge: Finished, budget: float, within: Collection[str] | None) -> It
 def _moves(judge: Judge) -> list[moves.Move]:
     survey = moves.Survey(judge.drawing)
     judge.work += len(survey.runs) / 20
-    kinds = [moves.lead_runs, moves.lead_lines, moves.move_stations, moves.move_rows, moves.turn_tails]
+    kinds = [moves.lead_runs, moves.move_stations, moves.move_rows, moves.turn_tails]
     return [
         move
         for kind in (*kinds, *([moves.relax_quarters] if judge.has_names else ()))

@@ -9,7 +9,7 @@ from mapgen.layout.drafts.draft import Draft
 from mapgen.layout.naming import contact
 from mapgen.layout.naming.scene import OUT_OF_REACH, Labels, Scene
 from mapgen.metrics import WALK_WIDTH
-from mapgen.numeric.arrays import Floats, Ints, Points, overlapping
+from mapgen.numeric.arrays import Floats, Ints, Points, overlapping, side_by_side
 from mapgen.quality import weights
 
 WATCHED = 16.0  # a label with less room than this is held apart
@@ -58,7 +58,7 @@ def room(scene: Scene) -> Room:
     )
     off_names = (_along(scene, first, pulls) - _along(scene, second, pulls)).valued(gaps)
     inked = labels.items[near.one[close]]
-    pairs = np.stack([np.append(inked, first.items), np.append(inked, second.items)], 1)
+    pairs = side_by_side(np.append(inked, first.items), np.append(inked, second.items))
     stiffness, force = _spring(draft)
     return Room([at_least(each, stiffness, force) for each in (off_ink, off_names)], pairs)
 
@@ -86,7 +86,7 @@ def walk_costs(scene: Scene, labels: Labels) -> Floats:
     if not plan.walks:
         return np.zeros(len(labels.items))
     ends = scene.draft.stations[[[plan.numbers[key] for key in walk] for walk in plan.walks]]
-    hulls = np.stack([ends.real.min(1), ends.imag.min(1), ends.real.max(1), ends.imag.max(1)], 1)
+    hulls = side_by_side(ends.real.min(1), ends.imag.min(1), ends.real.max(1), ends.imag.max(1))
     label, walk = overlapping(labels.boxes(WALK_WIDTH), hulls)
     normals = 1j * contact.unit(ends[walk, 1] - ends[walk, 0])
     reach = labels.halves[label, 0] * np.abs(normals.real) + labels.halves[label, 1] * np.abs(normals.imag)
