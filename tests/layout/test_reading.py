@@ -3,12 +3,13 @@
 import math
 from itertools import pairwise
 
+import numpy as np
 import pytest
 import shapely
 import yaml
 
 from mapgen.drawn.curves import flatten
-from mapgen.layout.inking.outlines import marker_outlines
+from mapgen.layout.inking.outlines import marker_outlines, ribbons
 from mapgen.layout.naming.choice import choose
 from mapgen.layout.naming.result import labels_of
 from mapgen.layout.naming.scene import Scene
@@ -154,6 +155,26 @@ def test_loops_and_long_lines_carry_a_badge_along_the_way(text, line):
     stroke = shapely.MultiLineString(list(map(flatten, layout.ink.strokes[line])))
     along = [badge for badge in layout.labels.badges if badge.line == line and not badge.station]
     assert along and all(badge_outline(badge).distance(stroke) < NAME_SIZE for badge in along)
+
+
+@pytest.mark.parametrize("order", ["ABCD", "DCBA"])
+def test_labels_know_of_the_lines_that_change_lanes_where_one_leaves_a_bundle(order):
+    routes = {"A": "North, Start, Points, End, West", "B": "North, Start, Points, End, West"}
+    routes |= {"C": "Inner, Start, Points, Aside", "D": "East, Start, Points, End, South"}
+    network, geometry = by_hand(
+        "lines:\n"
+        + "".join(f"  {line}: {{route: [{routes[line]}]}}\n" for line in order)
+        + "stations: {Points: {junction: true}}",
+        {"Start": (200, 0), "Points": (300, 0), "End": (400, 0), "North": (200, -30), "East": (200, 30)}
+        | {"Inner": (100, 0), "Aside": (300, 20), "West": (400, -20), "South": (400, 20)},
+    )
+    bodies = Scene(drafted(network, geometry)).bodies
+    signs = np.array([[1, 1], [1, -1], [-1, -1], [-1, 1]])[:, :, None]
+    corners = bodies.centres + bodies.axes * (signs[:, 0] * bodies.lengths + 1j * signs[:, 1] * bodies.widths)
+    hulls = shapely.convex_hull(shapely.multipoints(np.stack([corners.real.T, corners.imag.T], 2)))
+    known = shapely.union_all(shapely.buffer(hulls, bodies.rounding + 1))
+    strokes = inked(network, geometry).strokes
+    assert all(known.contains(each) for line in "ABD" for each in ribbons(strokes[line], LINE_WIDTH))
 
 
 def test_a_long_walk_does_not_distort_the_spacing():

@@ -1,16 +1,18 @@
 """The ink as boxes with round corners, which is how names see it."""
 
 import math
+from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from mapgen.drawn.markers import corner_rounding
-from mapgen.layout.drafts.bulk import HEADINGS, HUB_OVERLAP
+from mapgen.layout.drafts.bulk import HEADINGS, HUB_OVERLAP, Bulk
 from mapgen.layout.drafts.draft import Draft, Sites, polar
 from mapgen.layout.drafts.frame import Frame
 from mapgen.layout.drafts.structure import Structure
+from mapgen.layout.inking.joints import swerve_length
 from mapgen.metrics import CORNER_RADIUS, LINE_WIDTH, TICK_REACH, WATER_CORNER
 from mapgen.numeric.arrays import Bools, Floats, Ints, Points, picked, side_by_side
 
@@ -68,7 +70,7 @@ def upright_boxes(centres: Points, across: Floats, down: Floats) -> Floats:
 
 
 def ink_bodies(draft: Draft, fixtures: Fixtures) -> Bodies:
-    """The markers and corners, in the order of the fixtures, and then the pieces of track."""
+    """The markers, corners and swerves, in the order of the fixtures, and then the pieces of track."""
     return Bodies._make(
         np.concatenate(both) for both in zip(_placed(draft, fixtures.bodies), _track(draft), strict=True)
     )
@@ -122,10 +124,30 @@ def find_fixtures(structure: Structure) -> Fixtures:
             rows.append(
                 (middle, 1j * inwards / abs(inwards), radius / 4, 0.0, half, node, node, 0.5, 0.5, -1, -1)
             )
+    rows += _swerves(bulk)
     kinds = (complex, complex, float, float, float, np.intp, np.intp, float, float, np.intp, np.intp)
     return Fixtures(
         Bodies._make(np.array([row[n] for row in rows], kind) for n, kind in enumerate(kinds)), markers
     )
+
+
+def _swerves(bulk: Bulk) -> Iterator[tuple[complex, ...]]:
+    """Where a line changes lanes in the open, and so runs outside the narrower of two bundles."""
+    frame = bulk.frame
+    for station, _, ways in frame.meetings:
+        for line, *darts in ways:
+            one, other = (bulk.offsets[dart // 2][line] for dart in darts)
+            if one == other or line in frame.plan.stopping.get(station or "", ()):
+                continue
+            (node, again), (ahead, back) = (
+                [own[dart] for dart in darts] for own in (frame.origin, frame.heading)
+            )
+            low, high = np.sort(bulk.sides[[dart // 2 for dart in darts]], axis=None)[1:3]
+            if node == again and ahead ^ back == 2 and (min(one, other) < low or max(one, other) > high):
+                aside = 1 if ahead % 2 else 1j
+                half = HEADINGS[ahead] * swerve_length(abs(one - other)) + aside * (one - other) / 2
+                middle, radius = aside * (one + other) / 2, frame.plan.widths[line] / 2
+                yield middle, half / abs(half), abs(half), 0.0, radius, node, node, 0.5, 0.5, -1, -1
 
 
 def _hub_port(frame: Frame) -> int:
