@@ -17,6 +17,7 @@ from mapgen.layout.naming.choice import choose
 from mapgen.layout.naming.scene import OUT_OF_REACH, Scene
 from mapgen.layout.score import Scored
 from mapgen.numeric.arrays import Bools, Floats, Points
+from mapgen.quality import weights
 
 
 class Turn(NamedTuple):
@@ -68,12 +69,14 @@ def firmed(scored: Scored, is_patient: bool = True) -> Scored:
     return scored
 
 
-def squeezed(draft: Draft) -> Draft:
+def squeezed(start: Scored) -> Draft:
     """Takes back what firm turns have overdone, if the score falls by it.
 
     Names are chosen again and yield once more, so the map closes up until those overlap that set its size.
     """
-    return min(judged(draft), judged(firmed(fitted(draft, SQUEEZE)).draft), key=_score).draft
+    if not start.faults and start.terms["sheet"] < weights.BEND / 4:
+        return start.draft
+    return min(start, judged(firmed(fitted(start.draft, SQUEEZE)).draft), key=_score).draft
 
 
 def without_moving(draft: Draft, free: Bools) -> Scored:

@@ -180,14 +180,25 @@ def test_a_station_goes_to_the_circle_that_it_names_which_stays():
 def test_a_wish_whose_room_another_would_take_is_met_before_it(barred, other, monkeypatch):
     move = edits.Editor._move
 
-    def unless_barred(editor, key):
+    def unless_barred(editor, key, excused):
         if key != barred or editor.drawing.miss(other) > 1:
-            move(editor, key)
+            move(editor, key, excused)
 
     monkeypatch.setattr(edits.Editor, "_move", unless_barred)
     _, before, layout = placed(Heath={"ring": "120%"}, Beach={"ring": "130%"})
     shares = [layout.geometry.stations[key].radius / before.radius for key in ("Heath", "Beach")]
     assert shares == pytest.approx([1.2, 1.3])
+
+
+@pytest.mark.parametrize("seed", sample((31, *range(5)), 1))
+def test_rings_that_leave_names_no_room_give_way_before_a_fault_is_left(seed):
+    document, first, kept = kept_city(seed % 4)
+    document, chance, places = copy.deepcopy(document), random.Random(seed), first.geometry.stations
+    for key in chance.sample([key for key in places if places[key].radius], 3):
+        share = 100 * places[key].radius / kept.radius + chance.uniform(-8, 10)
+        document.setdefault("stations", {}).setdefault(key, {})["ring"] = f"{share:.0f}%"
+    network, layout = laid_out_anew(as_text(document), kept)
+    assert layout_faults(network, layout) == []
 
 
 def test_a_station_takes_its_circle_with_it():

@@ -15,7 +15,7 @@ from mapgen.layout.change.release import Release
 from mapgen.layout.drafts.draft import Draft
 from mapgen.layout.drafts.paths import rounded
 from mapgen.layout.exact import exact
-from mapgen.layout.fitting import NEARBY, renamed, squeezed
+from mapgen.layout.fitting import NEARBY, judged, renamed, squeezed
 from mapgen.layout.lanes.offsets import by_track
 from mapgen.layout.naming import slots
 from mapgen.layout.score import Scored
@@ -71,15 +71,11 @@ class Whole:
             wish_key(network, plan.keys[each], of_label=True) for each in named
         )
 
-    @property
-    def defects(self) -> tuple[int, int]:
-        return self.scored.faults, len(self.missed)
-
 
 def mended(
     whole: Whole, is_edit: bool, may_grow: bool = True, within: Collection[str] | None = None
 ) -> Whole:
-    """Without faults, if that can be done: at the worst by making the map larger as far out as they reach."""
+    """Without faults, if that can be done: by missing a wish, or at the worst by making the map larger."""
     # Round a station with so many tracks, no change is local.
     is_crowded = max(map(len, whole.scored.draft.plan.leaving.values())) > 2 * BUSY
     start, before, suspects = whole, None, np.zeros(0, np.intp)
@@ -95,12 +91,13 @@ def mended(
         drawing, before = start.drawing, whole
         for keys in () if is_crowded else _clusters(start.scored.draft, stations.tolist()):
             reaches = EVERY_REACH[: 1 if share else None if is_edit else 2]
-            changed = change(drawing, Release(names=keys, is_edit=is_edit), reaches, within=within)
+            release = Release(names=keys, is_edit=is_edit)
+            changed = change(drawing, release, reaches, within=within)
+            if is_edit and not share and changed and changed.faults and (wishes := _met_wishes(drawing)):
+                changed = change(drawing, replace(release, wishes=wishes), reaches[-1:]) or changed
             drawing = changed.drawing if changed else drawing
         trial = start if drawing is start.drawing else Whole(drawing)
-        whole = min(
-            whole, start, trial, key=lambda each: sum(each.defects) if is_edit else each.scored.faults
-        )
+        whole = min(whole, start, trial, key=lambda each: 2 * each.scored.faults + is_edit * len(each.missed))
         # A long name may have fled onto one that was out of sight. The next try sees both.
         suspects = suspects[:0] if whole is trial else trial.scored.faulty_stations
     return whole
@@ -113,9 +110,15 @@ def finished(draft: Draft, steering: Tracks, may_grow: bool = True) -> Whole:
         draft = exact(draft)
         return mended(Whole.of(draft.reshaped(draft.paths), steering), is_edit=False, may_grow=may_grow)
 
-    if Scored(draft).faults:
-        draft = rounded_off(draft).scored.draft
-    return rounded_off(squeezed(draft))
+    scored = judged(draft)
+    return rounded_off(squeezed(rounded_off(draft).scored if scored.faults else scored))
+
+
+def _met_wishes(drawing: Drawing) -> frozenset[str]:
+    """The stations that a change holds where they were wished, unless it is asked to meet those wishes anew."""
+    return frozenset(
+        key for key in {**drawing.plan.bearings, **drawing.plan.rings} if drawing.miss(key) <= MET
+    )
 
 
 def _clusters(draft: Draft, left: list[int]) -> Iterator[frozenset[str]]:

@@ -1,11 +1,12 @@
 """Stations lie at the `bearing` and on the `ring` that their author gives them."""
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
 
 from mapgen.layout.compaction.forms import Forms, Springs, at_least, exactly
-from mapgen.layout.drafts.draft import Draft
+from mapgen.layout.drafts.draft import INSISTING, Draft
 from mapgen.layout.terms.geography import wrapped
 from mapgen.layout.terms.grid import EXACT_ANGLE
 from mapgen.layout.terms.harmony import EXACT_RADIUS
@@ -45,8 +46,11 @@ def placing(draft: Draft) -> list[Springs]:
     bearings, rings = bearing_misses(draft)[1], ring_misses(draft)[1]
     radius = draft.plan.radius or float(draft.radii.values.max())
     near = np.abs(bearings.values) < NEARLY_MET, np.abs(rings.values) < NEARLY_MET * radius
-    # A bearing must hold against the grid, as that grows firmer. Firm names outweigh either, since faults come first.
-    shares = np.where(near[0], max(draft.regular, 1.0), FAR_SHARE), np.where(near[1], 1.0, FAR_SHARE)
+    # A bearing holds as the grid grows firmer, and a ring until names insist. Then faults come first.
+    shares = (
+        np.where(near[0], max(draft.regular, 1.0), FAR_SHARE),
+        np.where(near[1], min(draft.resistance, math.sqrt(INSISTING)), FAR_SHARE),
+    )
     return [
         exactly(bearings, weights.BEARING * radius * shares[0], EXACT_ANGLE / 2),
         exactly(rings, weights.RING * shares[1], EXACT_RADIUS / 2),
