@@ -137,10 +137,13 @@ class Search:
         if self.points:
             return self._drawable([self._untangled(self._geography)])
         sketcher = FreeSketcher(self.network, skeleton)
-        sketches = [sketcher.from_seed(0)]
-        size = max(len(skeleton.links), len(Plane(embed(skeleton, sketches[0])).crossed()))
-        sketches += map(sketcher.from_seed, range(1, 1 if self.steered or size > LARGE else STARTS))
-        planes = sorted(map(self._untangled, [*sketcher.star(), *sketches]), key=self._mess)[:STARTS_KEPT]
+        first, planes = sketcher.from_seed(0), list[tuple[Sketch, Plane]]()
+        size = max(len(skeleton.links), len(Plane(embed(skeleton, first)).crossed()))
+        others = map(sketcher.from_seed, range(1, 1 if self.steered or size > LARGE else STARTS))
+        for sketch in chain(sketcher.star(), [first], others):
+            planes = sorted([*planes, self._untangled(sketch)], key=self._mess)[:STARTS_KEPT]
+            if len(planes) == STARTS_KEPT and not self._mess(planes[-1]):
+                break
         if planes[0][1].crossed() and not skeleton.meetings and not self.steered:
             planes += [pair for pair in map(self._untangled, sketcher.planar()) if not pair[1].crossed()]
         starts = self._drawable(planes)

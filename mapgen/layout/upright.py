@@ -17,8 +17,11 @@ STEPS = 8
 
 def stood_up(scored: Scored) -> Scored:
     """The better of the two upright ways round; the nearer, if they are much alike. The grid holds it so."""
-    trials = [compact(Scored(replace(draft, regular=1.0)), STEPS) for draft in upright(scored.draft)]
-    return min(trials, key=lambda trial: trial.score + TURN_GAIN * trials.index(trial), default=scored)
+    to_beat = math.inf
+    for draft in upright(scored.draft):
+        if (trial := compact(Scored(replace(draft, regular=1.0)), STEPS, to_beat)).score < to_beat:
+            scored, to_beat = trial, trial.score - TURN_GAIN
+    return scored
 
 
 def upright(draft: Draft) -> list[Draft]:
