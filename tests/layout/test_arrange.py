@@ -80,7 +80,7 @@ def test_scaling_up_alone_clears_every_overlap(monkeypatch):
     monkeypatch.setattr(arrange, "YIELDING", (fitting.Turn(0.004, 0.0, 0),))
     monkeypatch.setattr(arrange, "FIRMING", (fitting.Turn(1.0, 0.0, 0),))
     monkeypatch.setattr(fitting, "FIRM", (fitting.Turn(1.0, 0.0, 0),))
-    monkeypatch.setattr(mending, "squeezed", lambda draft: draft)
+    monkeypatch.setattr(mending, "squeezed", lambda scored: scored.draft)
     monkeypatch.setattr(mending, "EVERY_REACH", [0])
     text = as_text(wordy(0))
     network, scaled = laid_out_anew(text)
