@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mapgen.layout.compaction.compact import stepped
+from mapgen.layout.compaction.compact import is_at_rest, stepped
 from mapgen.layout.drafts.draft import Draft
 from mapgen.layout.naming import slots
 from mapgen.layout.naming.choice import choose
@@ -46,9 +46,9 @@ def fitted(draft: Draft, turns: Iterable[Turn], free: Bools | None = None) -> Sc
     """The first turn chooses the `free` labels, or else all; each further one, those near a label that lacks room."""
     regrets = None
     for turn in turns:
-        scored = _turned(draft, turn, free, regrets)
+        before, scored = draft, _turned(draft, turn, free, regrets)
         draft, free, regrets = scored.draft, near_faults(scored), _regrets(scored)
-        if draft.anchors and not (free.any() or len(scored.cramped_nodes)):
+        if (draft.anchors or is_at_rest(before, draft)) and not (free.any() or len(scored.cramped_nodes)):
             break
     return scored
 
@@ -105,10 +105,11 @@ def _turned(draft: Draft, turn: Turn, free: Bools | None, regrets: Floats | None
     draft = draft.but(firmness=turn.firmness, regular=turn.regular)
     scored = renamed(draft, free, None if regrets is None else regrets * draft.resistance)
     for done in range(turn.steps):
-        before, scored = scored.overlaps().sum(), stepped(scored, turn.reach)
-        if turn.firmness >= 1 and (
-            not scored.faults or (done and scored.overlaps().sum() > PROGRESS * before)
-        ):
+        before, scored = scored, stepped(scored, turn.reach)
+        if turn.firmness < 1:
+            if is_at_rest(before.draft, scored.draft):
+                break
+        elif not scored.faults or (done and scored.overlaps().sum() > PROGRESS * before.overlaps().sum()):
             break
     return scored
 

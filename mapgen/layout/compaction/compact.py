@@ -16,6 +16,7 @@ from mapgen.layout.drafts.draft import Draft
 from mapgen.layout.score import Scored
 from mapgen.layout.terms.sheet import OWN_LEVELS
 from mapgen.layout.terms.spacing import apart
+from mapgen.metrics import LINE_WIDTH
 from mapgen.numeric.arrays import Floats
 
 DAMPING = 2e-5, 2e-4  # the stiffness that holds each level where it is, before there are names and after
@@ -42,12 +43,17 @@ def compact(scored: Scored, steps: int, to_beat: float = math.inf) -> Scored:
             change, caution = change / 2, caution * CAUTION
         else:
             break
-        gain, scored = scored.strain - trial.strain, trial
-        if gain < SETTLED * abs(scored.strain):
+        before, gain, scored = scored, scored.strain - trial.strain, trial
+        if gain < SETTLED * abs(scored.strain) or is_at_rest(before.draft, scored.draft):
             break
         if to_beat < math.inf and scored.score - gain * (steps - done) > to_beat:
             break
     return scored
+
+
+def is_at_rest(before: Draft, after: Draft) -> bool:
+    """Whether nothing has moved as far as a line is wide."""
+    return bool((np.abs(after.levels - before.levels) * before.levers).max() < LINE_WIDTH)
 
 
 def stepped(scored: Scored, reach: float) -> Scored:

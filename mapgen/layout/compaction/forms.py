@@ -28,7 +28,9 @@ class Forms:
     def __len__(self) -> int:
         return len(self.values)
 
-    def __getitem__(self, which: Ints | Bools) -> "Forms":
+    def __getitem__(self, which: Ints | Bools | slice) -> "Forms":
+        if isinstance(which, slice):
+            return Forms(self.values[which], self.levels[which], self.slopes[which])
         return Forms(*picked(which, (self.values, self.levels, self.slopes)))
 
     def __add__(self, other: "Forms | Numbers") -> "Forms":
@@ -43,7 +45,11 @@ class Forms:
         return self + Forms(-other.values, other.levels, -other.slopes)
 
     def __mul__(self, scale: Numbers) -> "Forms":
-        return Forms(self.values * scale, self.levels, self.slopes * np.asarray(scale)[..., None])
+        return Forms(
+            self.values * scale,
+            self.levels,
+            self.slopes * (scale[:, None] if isinstance(scale, np.ndarray) else scale),
+        )
 
     def valued(self, values: Floats) -> "Forms":
         """With the same gradients."""
@@ -116,12 +122,10 @@ def wells(forms: Forms, prices: Floats, reaches: Floats, within: float) -> Wells
         `-. .-'          and what is there stays against forces that could not have brought it.
            V
     """
-    springs, beyond, shares = [], 0.0, prices / len(reaches)
-    for reach in reaches:
-        near = np.abs(forms.values) < reach
-        springs.append(exactly(forms[near], shares[near] / reach, within / 2))
-        beyond += float(shares[~near].sum())
-    return Wells(springs, beyond)
+    near, shares = np.abs(forms.values) < reaches[:, None], prices / len(reaches)
+    reach, form = near.nonzero()
+    springs = exactly(forms[form], shares[form] / reaches[reach], within / 2)
+    return Wells([springs], float((shares * ~near).sum()))
 
 
 def spring_costs(values: Floats, stiffness: Numbers, least: Numbers, most: Numbers) -> Floats:

@@ -18,6 +18,7 @@ FIRST_GAP = 5.0  # the product of each force's distance from a limit and that li
 LAST_RESIDUAL = 1e-3  # as a share of the first
 MOST_STEPS = 30
 WIDE = 40  # levels, in the gradient of one spring
+DENSE = 30_000  # cells; a smaller matrix multiplies faster with its zeros
 TO_BOUNDARY = 0.99  # the share of the way to the nearest limit that a step may go
 
 
@@ -33,9 +34,11 @@ def relaxed(springs: Sequence[Springs], damping: Floats, last_gap: float = 1e-4)
     return change
 
 
-def _solved(matrix: csr_matrix, facts: Floats, damping: Floats, last_gap: float) -> Floats:
+def _solved(sparse: csr_matrix, facts: Floats, damping: Floats, last_gap: float) -> Floats:
     values, stiffness, least, most = facts
-    transposed, normal = matrix.T, _NormalMatrix(matrix, damping)
+    normal = _NormalMatrix(sparse, damping)
+    matrix = sparse.toarray() if len(values) * len(damping) < DENSE else sparse
+    transposed = matrix.T
     # A limit is a row, a sign and a bound: `sign * force - bound` is its slack.
     lower, upper = np.flatnonzero(np.isfinite(least)), np.flatnonzero(np.isfinite(most))
     rows, signs = np.append(lower, upper), np.append(np.ones(len(lower)), -np.ones(len(upper)))

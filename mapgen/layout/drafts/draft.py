@@ -266,7 +266,8 @@ class Draft:
 
     def _between(self, runs: Ints) -> Forms:
         one, other, share = self.sites[0]
-        return Forms.of(runs[one], self.levels) * (1 - share) + Forms.of(runs[other], self.levels) * share
+        levels, slopes = side_by_side(runs[one], runs[other]), side_by_side(1 - share, share)
+        return Forms((self.levels[levels] * slopes).sum(1), levels, slopes)
 
     def along(self, sites: Sites, points: Points, directions: Points) -> Forms:
         """How far each point lies in a direction, as it moves with its site."""

@@ -144,10 +144,10 @@ def _swerves(bulk: Bulk) -> Iterator[tuple[complex, ...]]:
             )
             low, high = np.sort(bulk.sides[[dart // 2 for dart in darts]], axis=None)[1:3]
             if node == again and ahead ^ back == 2 and (min(one, other) < low or max(one, other) > high):
-                aside = 1 if ahead % 2 else 1j
+                aside, runs = (1, frame.column) if ahead % 2 else (1j, frame.ring)
                 half = HEADINGS[ahead] * swerve_length(abs(one - other)) + aside * (one - other) / 2
                 middle, radius = aside * (one + other) / 2, frame.plan.widths[line] / 2
-                yield middle, half / abs(half), abs(half), 0.0, radius, node, node, 0.5, 0.5, -1, -1
+                yield middle, half / abs(half), abs(half), 0.0, radius, node, node, 0.5, 0.5, -1, runs[node]
 
 
 def _hub_port(frame: Frame) -> int:

@@ -68,6 +68,8 @@ def spokes_of(draft: Draft) -> Spokes:
 def _barred(draft: Draft, columns: Ints, misses: Floats, lengths: Floats) -> Floats:
     """The side on which each runs beside another that has a better claim to their axis, or 0 if it does not."""
     frame = draft.frame
+    if len(set(np.round(draft.levels[columns] / (math.pi / 2)) % 4)) == len(columns):
+        return np.zeros(len(columns))
     radii = draft.levels[frame.ring]
     outer = group_max(frame.column, radii, frame.size)[columns]
     inner = -group_max(frame.column, -radii, frame.size, -np.inf)[columns]

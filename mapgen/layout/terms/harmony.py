@@ -1,6 +1,7 @@
 """Lines go straight through the hub, and arcs share their circles."""
 
 import math
+from itertools import compress
 
 import numpy as np
 
@@ -31,6 +32,8 @@ def diameter_misses(draft: Draft) -> tuple[Forms, Floats]:
 
 def diameters(draft: Draft) -> Wells:
     """A slight kink looks like a slip. It costs by the length of its spokes too, as the grid that bends it does."""
+    if not draft.frame.diameters:
+        return Wells([], 0.0)
     misses, ways = diameter_misses(draft)
     turns = weights.HUB_TURN * float(ways @ np.interp(np.abs(misses.values), SLIGHT, (0.0, 1.0)))
     hopeful = _crossing_ways(draft, misses)
@@ -46,10 +49,12 @@ def diameters(draft: Draft) -> Wells:
 
 def _crossing_ways(draft: Draft, misses: Forms) -> Bools:
     """Two ways through the hub can both be straight only if they cross. Of two that do not, the straighter stays."""
-    ends, found = np.sort(draft.levels[misses.levels] % math.tau), np.zeros(len(misses), bool)
-    for way in np.argsort(np.abs(misses.values), kind="stable"):
-        (low, high), (lows, highs) = ends[way], ends[found].T
-        found[way] = np.all((lows - low) * (lows - high) * (highs - low) * (highs - high) < 0)
+    ends, found = np.sort(draft.levels[misses.levels] % math.tau).tolist(), np.zeros(len(misses), bool)
+    for way in np.abs(misses.values).argsort(kind="stable").tolist():
+        low, high = ends[way]
+        found[way] = all(
+            (a - low) * (a - high) * (b - low) * (b - high) < 0 for a, b in compress(ends, found)
+        )
     return found
 
 

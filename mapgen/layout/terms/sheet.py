@@ -32,7 +32,7 @@ def sheet(draft: Draft, labels: Labels | None) -> list[Springs]:
     others = np.array(draft.surroundings.extents if draft.surroundings else [-np.inf] * OWN_LEVELS)
     values = np.maximum(np.append(extents.max(0), rings.values.max()), others)
     bounds = Forms(values, draft.frame.size + np.arange(OWN_LEVELS)[:, None], np.ones((OWN_LEVELS, 1)))
-    top, right, bottom, left, radius = (bounds[np.array([index])] for index in range(OWN_LEVELS))
+    top, right, bottom, left, radius = (bounds[index : index + 1] for index in range(OWN_LEVELS))
     width, height, near = left + right, top + bottom, NEAR_SIDE * values[-1]
     thing, side = np.nonzero(extents > values[:-1] - near)
     inside = bounds[side] - draft.along(sites.take(thing), points[thing], SIDES[side]) - reaches[thing, side]
