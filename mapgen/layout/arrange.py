@@ -33,8 +33,8 @@ ROUGH_STEPS = 7
 SETTLING_STEPS = 30  # at most, for a shape that goes on
 # The grid comes late, so that it finds the spokes where names want them.
 YIELDING = tuple(Turn(firmness, 60.0, 2, 0.0) for firmness in (0.006, 0.04, 0.25))
-SNAPPING = (Turn(0.15, 50.0, 2, 1.2),)
-FIRMING = (Turn(1.0, 20.0, 4, 2.0),)
+SNAPPING = (Turn(0.15, 50.0, 2),)
+FIRMING = (Turn(1.0, 20.0, 4),)
 FINALISTS = 2  # shapes that are searched, at most; and one more if those are left with faults
 DOUBT = 0.04  # the share by which a rough score may be worse than the best, for a shape that is searched
 ROUGH_WORK = 4.0  # of the search before there are names, for each bend that its trouble costs as much as

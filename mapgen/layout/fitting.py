@@ -29,16 +29,15 @@ class Turn(NamedTuple):
     firmness: float
     reach: float
     steps: int
-    regular: float = 1.0
+    regular: float = 3.0
 
 
 # In the last, one label outweighs the whole sheet. A spoke leaves the grid before it comes to that.
-FIRM = Turn(3.0, 30.0, 8, 3.0), Turn(10.0, 30.0, 8, 4.0), Turn(20.0, 20.0, 8, 4.0), Turn(150.0, 8.0, 6, 3.0)
-SQUEEZE = Turn(0.1, 40.0, 1, 6.0), Turn(0.7, 20.0, 2, 3.0)
+FIRM = Turn(3.0, 30.0, 8), Turn(10.0, 30.0, 8), Turn(20.0, 20.0, 8), Turn(150.0, 8.0, 6)
+SQUEEZE = Turn(0.1, 40.0, 1), Turn(0.7, 20.0, 2)
 DEPTH_OF_A_FAULT = 10.0  # units of overlap that count as one more
 HEADWAY = 0.5  # of a fault
 PROGRESS = 0.97  # firm names get a further step while each leaves less than this share of their overlaps
-PUSHED = 12.0  # units: a label is also regretted for what its force would cost over this distance
 NEARBY = 110.0  # from a change or a fault to the stations whose labels are chosen again
 
 
@@ -117,7 +116,7 @@ def _turned(draft: Draft, turn: Turn, free: Bools | None, regrets: Floats | None
 def _regrets(scored: Scored) -> Floats:
     """By code, and in terms of names that are just firm, so that a regret keeps its weight as they grow firmer."""
     regrets = np.zeros(len(scored.draft.plan.items.owners) * slots.COUNT)
-    regrets[scored.draft.choice] = scored.overlaps(PUSHED) / scored.draft.resistance
+    regrets[scored.draft.choice] = scored.overlaps() / scored.draft.resistance
     return regrets
 
 

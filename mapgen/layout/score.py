@@ -105,9 +105,9 @@ class Scored:
     def score(self) -> float:
         return sum(self.terms.values())
 
-    def overlaps(self, beyond: float = 0.0) -> Floats:
-        """For each label, the price of the room that it lacks, and of pushing so much further."""
-        costs = np.concatenate([each.costs() - beyond * each.forces() for each in self._name_room.springs])
+    def overlaps(self) -> Floats:
+        """For each label, the price of the room that it lacks."""
+        costs = np.concatenate([each.costs() for each in self._name_room.springs])
         return (
             np.bincount(
                 self._name_room.pairs.ravel(), np.repeat(costs, 2), len(self.draft.plan.items.stations)

@@ -19,7 +19,7 @@ from mapgen.layout.score import Scored
 from mapgen.numeric.arrays import Ints
 from mapgen.quality import weights
 
-SOFT = Turn(0.03, 50.0, 1), Turn(1.0, 25.0, 2)
+SOFT = Turn(0.03, 50.0, 1, 1.0), Turn(1.0, 25.0, 2, 1.0)
 BARE_STEPS = 4  # of compaction without names, where new track lacks room
 REMEMBERED = 256  # edits. Each since the last `keep` is fitted again at every save
 

@@ -91,9 +91,6 @@ class Springs:
         pulling = Forms(forms.values, forms.levels, forms.slopes * moved[forms.levels])
         return Springs(pulling, self.stiffness * wanted, self.lifting, self.lowering)
 
-    def forces(self) -> Floats:
-        return np.minimum(np.maximum(self.stiffness * self.forms.values, -self.lifting), self.lowering)
-
     def costs(self) -> Floats:
         return spring_costs(self.forms.values, self.stiffness, -self.lifting, self.lowering)
 
