@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from tests.layout.faults import layout_faults
-from tests.layout.laying import laid_out
+from tests.layout.laying import cross, laid_out
 from tests.layout.outside import Outside
 
 CASES = {path.stem: path.read_text("utf-8") for path in sorted(Path(__file__).parent.glob("cases/plain/*"))}
@@ -38,6 +38,11 @@ def test_a_cross_is_upright():
         180,
         270,
     }
+
+
+def test_a_cross_with_long_arms_is_not_folded_like_scissors_to_save_paper():
+    places = laid_out(cross(20))[1].geometry.stations
+    assert {place.angle % 360 for place in places.values()} == {0, 90, 180, 270}
 
 
 def test_a_trunk_runs_through_the_middle_and_fans_out_at_both_ends():

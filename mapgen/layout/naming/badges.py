@@ -9,7 +9,7 @@ from mapgen.layout.drafts.draft import polar
 from mapgen.layout.naming import contact
 from mapgen.layout.naming.bodies import upright_boxes
 from mapgen.layout.naming.scene import OFF_LINE, Scene
-from mapgen.numeric.arrays import Floats, Ints, Points, overlapping
+from mapgen.numeric.arrays import Floats, Ints, Points, overlapping, overlapping_by_group
 from mapgen.type.wrapping import badge_size
 
 HOPS_FOR_ONE = 28  # along a line, beyond the badges at its ends
@@ -58,14 +58,17 @@ def _free_places(scene: Scene, line: str, half: Floats) -> tuple[Points, Floats]
     radii = draft.levels[frame.ring[tails]] + ~is_arc * shares * draft.lengths.values[edges]
     points = polar(radii, draft.levels[frame.column[tails]] + shares * draft.sweeps[edges])
     normals, sides = contact.unit(points) * np.where(is_arc, 1, 1j), draft.bulk.sides[edges]
-    reach = half[0] * np.abs(normals.real) + half[1] * np.abs(normals.imag) + OFF_LINE + 1
+    reach = half[0] * np.abs(normals.real) + half[1] * np.abs(normals.imag) + OFF_OTHERS + OFF_LINE
     centres = (points + normals * np.stack([sides.mean(1), sides[:, 0] - reach, sides[:, 1] + reach])).ravel()
     on_stroke = np.arange(len(centres)) < len(edges)
     runs = np.where(on_stroke, np.tile(np.where(is_arc, frame.ring[tails], frame.column[tails]), 3), -2)
     hidden = 2 / np.maximum(np.abs(normals.imag) / half[0], np.abs(normals.real) / half[1])
     is_alone = np.array([len(draft.bulk.offsets[edge]) == 1 for edge in edges])
     free = ~on_stroke | np.tile(is_alone & (hidden <= MOST_HIDDEN), 3)
-    one, other = overlapping(upright_boxes(centres, *(half + OFF_OTHERS)), scene.boxes)
+    by_edge = np.tile(edges, 3).argsort(kind="stable")
+    boxes = upright_boxes(centres[by_edge], *(half + OFF_OTHERS))
+    one, other = overlapping_by_group(boxes, np.tile(edges, 3)[by_edge], scene.boxes, lambda box, _: box >= 0)
+    one = by_edge[one]
     near = bodies.take(other)
     normals, distances = contact.reaches(np.broadcast_to(half, (len(one), 2)), near)
     gaps = (np.abs(((centres[one] - near.centres) * normals.conj()).real) - distances).max(0)

@@ -65,7 +65,9 @@ def spread(draft: Draft) -> list[Springs]:
         return []
     lengths = draft.lengths[rim]
     sweeps = Forms(draft.sweeps[rim], lengths.levels[:, :2], np.tile([1.0, -1.0], (len(rim), 1)))
-    return [at_least(sweeps - LEAST_SPREAD * math.tau / len(rim), weights.SPREAD)]
+    # Where lines meet nowhere else and no `bearing` says otherwise, the eye expects a regular star.
+    share = LEAST_SPREAD if (draft.plan.degrees > 2).sum() > 1 or draft.plan.bearings else 1.0
+    return [at_least(sweeps - share * math.tau / len(rim), weights.SPREAD)]
 
 
 def ring_steps(draft: Draft) -> Forms:
