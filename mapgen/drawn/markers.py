@@ -104,5 +104,5 @@ def _capsule(one: Point, other: Point, radius: float) -> Curve:
     tip = [moved(other, along + turns * quarter, radius) for turns in (-1, 0, 1)]
     tail = [moved(one, along + turns * quarter, radius) for turns in (1, 2, 3)]
     points = tip + tail
-    turns = (quarter, quarter, 0.0) * 2
-    return simplified(Piece(points[index], points[(index + 1) % 6], turns[index]) for index in range(6))
+    pieces = map(Piece, points, points[1:] + points[:1], (quarter, quarter, 0.0) * 2)
+    return tuple(piece for piece in pieces if piece.turn) if one == other else simplified(pieces)

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from mapgen.drawn.curves import LONGEST_TURN, Curve, Piece, wrapped
 from mapgen.drawn.geometry import Place, Point
-from mapgen.network import Heading
 
 SMALLEST_CIRCLE = 1.0  # a bundle wider than its ring is squeezed, not turned inside out
 
@@ -33,12 +32,12 @@ class Rail(NamedTuple):
     @property
     def sign(self) -> int:
         """1 where the angle or the radius grows along the rail, else -1."""
-        return 1 if self.heading in (Heading.CW, Heading.OUT) else -1
+        return (1, -1, -1, 1)[self.heading]
 
     @property
     def right(self) -> int:
         """1 where the radius or the side grows to the right of the rail, else -1."""
-        return 1 if self.heading >= Heading.CCW else -1
+        return (-1, -1, 1, 1)[self.heading]
 
     def facing(self, heading: int) -> "Rail":
         return Rail(heading % 4, self.radius, self.angle, self.side)
@@ -79,6 +78,8 @@ class Rail(NamedTuple):
 
     def run(self, first: float, last: float) -> Curve:
         """The rail between two distances."""
+        if first == last:
+            return ()
         turn = self.sign * (last - first) / self.radius if self.is_arc else 0.0
         count = 1 + int(abs(turn) / LONGEST_TURN)
         points = [self.point(first + (last - first) * step / count) for step in range(count + 1)]

@@ -77,9 +77,10 @@ def _lane(
 
 def _bridge(lanes: Lanes, meeting: Meeting) -> Iterator[Stretch]:
     """Where bundles cross with no marker over them, one is drawn again so that all of it lies over the other."""
-    frame, rank = lanes.frame, list(lanes.frame.plan.network.lines).index
+    frame = lanes.frame
     if len(meeting.darts) != 4 or len({frame.origin[dart] for dart in meeting.darts}) > 1:
         return
+    rank = list(frame.plan.network.lines).index
     stopping = () if meeting.station is None else frame.plan.stopping[meeting.station]
     straight = [way for way in meeting.ways if frame.heading[way.one] ^ frame.heading[way.other] == 2]
     lane = {way: (way.one, lanes.bulk.offsets[way.one // 2][way.line]) for way in straight}

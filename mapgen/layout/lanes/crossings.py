@@ -9,7 +9,7 @@ from mapgen.layout.lanes.offsets import Offsets
 
 def lane_crossings(frame: Frame, offsets: Sequence[Offsets]) -> int:
     """Lines that share a stroke count as one, and a marker hides the crossings of the lines that stop at it."""
-    return sum(_crossings(frame, meeting, offsets) for meeting in frame.meetings)
+    return sum(_crossings(frame, meeting, offsets) for meeting in frame.meetings if len(meeting.ways) > 1)
 
 
 def _crossings(frame: Frame, meeting: Meeting, offsets: Sequence[Offsets]) -> int:
