@@ -21,6 +21,7 @@ from mapgen.quality import weights
 
 SOFT = Turn(0.03, 50.0, 1, 1.0), Turn(1.0, 25.0, 2, 1.0)
 BARE_STEPS = 4  # of compaction without names, where new track lacks room
+TRACKS_A_FAULT = 3  # that may move. With fewer, firm names seldom find room, so the change widens at once
 REMEMBERED = 256  # edits. Each since the last `keep` is fitted again at every save
 
 
@@ -60,7 +61,9 @@ def _settled(excerpt: Excerpt, may_widen: bool) -> Settled | None:
     if not excerpt.free:
         return _result(start, without_moving(draft, free))
     is_new = bool(excerpt.loose or excerpt.release.tracks or len(shifted))
-    scored = firmed(fitted(draft, SOFT if is_new else SOFT[-1:], free), is_patient=not may_widen)
+    scored = fitted(draft, SOFT if is_new else SOFT[-1:], free)
+    if not may_widen or len(excerpt.free) > scored.faults * TRACKS_A_FAULT:
+        scored = firmed(scored, is_patient=not may_widen)
     return _result(start, judged(exact(scored.draft)))
 
 
