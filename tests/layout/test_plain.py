@@ -1,13 +1,16 @@
 """Small networks with one obvious picture. Each file's `# expect` line bounds figures of `outside.py`."""
 
+import math
 import operator
 import re
+from itertools import pairwise
 from pathlib import Path
 
 import pytest
 
+from mapgen.metrics import LINE_WIDTH
 from tests.layout.faults import layout_faults
-from tests.layout.laying import cross, laid_out
+from tests.layout.laying import as_text, cross, laid_out
 from tests.layout.outside import Outside
 
 CASES = {path.stem: path.read_text("utf-8") for path in sorted(Path(__file__).parent.glob("cases/plain/*"))}
@@ -53,3 +56,11 @@ def test_a_trunk_runs_through_the_middle_and_fans_out_at_both_ends():
         tips = [point / at[end] for key, point in at.items() if key.endswith(fan)]
         assert all(tip.real > 0 for tip in tips)
         assert min(tip.imag for tip in tips) < -0.5 and max(tip.imag for tip in tips) > 0.5
+
+
+def test_a_star_of_many_lines_is_regular_and_its_hub_only_holds_its_spokes():
+    routes = [[f"North {n}", f"Inner {n}", "Hub", f"South {n}"] for n in range(14)]
+    _, layout = laid_out(as_text({"lines": {f"L{n}": {"route": route} for n, route in enumerate(routes)}}))
+    angles = sorted({place.angle % 360 for place in layout.geometry.stations.values() if place.radius})
+    assert min(after - before for before, after in pairwise(angles)) > 0.8 * 360 / 28
+    assert layout.ink.markers["Hub"].length < 28 * 2 * LINE_WIDTH / math.pi

@@ -65,9 +65,11 @@ def spread(draft: Draft) -> list[Springs]:
         return []
     lengths = draft.lengths[rim]
     sweeps = Forms(draft.sweeps[rim], lengths.levels[:, :2], np.tile([1.0, -1.0], (len(rim), 1)))
-    # Where lines meet nowhere else and no `bearing` says otherwise, the eye expects a regular star.
-    share = LEAST_SPREAD if (draft.plan.degrees > 2).sum() > 1 or draft.plan.bearings else 1.0
-    return [at_least(sweeps - share * math.tau / len(rim), weights.SPREAD)]
+    even = math.tau / len(rim)
+    if (draft.plan.degrees > 2).sum() > 1 or draft.plan.bearings:
+        return [at_least(sweeps - LEAST_SPREAD * even, weights.SPREAD)]
+    # Where lines meet nowhere else the eye expects a regular star, and sees a miss as a share of the gap.
+    return [at_least(sweeps * (1 / even) - 1.0, weights.SPREAD)]
 
 
 def ring_steps(draft: Draft) -> Forms:
