@@ -53,12 +53,16 @@ class Scored:
         }
 
     @cached_property
+    def _placing(self) -> Wells:
+        return placing.placing(self.draft)
+
+    @cached_property
     def springs(self) -> dict[str, list[Springs]]:
         draft = self.draft
         springs = {
             "room": self._ink_room,
             "names": self._name_room.springs,
-            "placing": placing.placing(draft),
+            "placing": self._placing.springs,
             "wobbles": [*spacing.wobbles(draft), *spacing.corners(draft)],
             "markers": spacing.markers(draft),
             **{name: each.springs for name, each in self._wells.items()},
@@ -91,7 +95,7 @@ class Scored:
 
     @property
     def strain(self) -> float:
-        return sum(self._smooth.values())
+        return sum(self._smooth.values()) + self._placing.beyond
 
     @cached_property
     def terms(self) -> dict[str, float]:

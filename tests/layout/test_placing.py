@@ -5,7 +5,10 @@ from pathlib import Path
 
 import pytest
 
+from mapgen.layout.score import Scored
 from mapgen.pipeline import layout_warnings
+from mapgen.reading import parse_map
+from tests.layout.drawn_by_hand import drafted
 from tests.layout.faults import layout_faults
 from tests.layout.laying import WHEEL, cross, kept_of, laid_out, laid_out_anew, moved_stations, picture
 from tests.layout.outside import Outside
@@ -33,6 +36,16 @@ def assert_met(network, layout):
 @pytest.mark.parametrize("case", CASES | WISHES)
 def test_bearings_and_rings_are_met(case):
     assert_met(*laid_out((CASES | WISHES)[case]))
+
+
+def test_compaction_gains_nothing_by_taking_a_station_further_from_its_bearing():
+    _, layout = laid_out(WHEEL)
+    angle = layout.geometry.stations["Heath"].angle
+    strains = []
+    for miss in (5, 10, 15, 40, 90):
+        wishing = parse_map(WHEEL + f"stations: {{Heath: {{bearing: {(angle + miss) % 360}}}}}").network
+        strains.append(Scored(drafted(wishing, layout.geometry)).strain)
+    assert strains == sorted(strains)
 
 
 def test_a_station_is_exactly_on_the_circle_of_another():

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from mapgen.layout.compaction.forms import Forms, Springs, at_least, exactly
+from mapgen.layout.compaction.forms import Forms, Springs, Wells, at_least, exactly
 from mapgen.layout.drafts.draft import INSISTING, Draft
 from mapgen.layout.terms.geography import wrapped
 from mapgen.layout.terms.grid import EXACT_ANGLE
@@ -39,23 +39,35 @@ def ring_misses(draft: Draft) -> tuple[Ints, Forms]:
     return stations, draft.radii[stations] - goals
 
 
-def placing(draft: Draft) -> list[Springs]:
-    """A wish pulls hardest when it is nearly met, so that one which cannot be does not wreck the map."""
+def placing(draft: Draft) -> Wells:
+    """A wish pulls hardest when it is nearly met, so that one which cannot be does not wreck the map.
+
+    What that spares the far ones is given as `beyond`, or compaction would gain by flinging a station far off.
+    """
     if not draft.plan.is_placed:
-        return []
-    bearings, rings = bearing_misses(draft)[1], ring_misses(draft)[1]
-    radius = draft.plan.radius or float(draft.radii.values.max())
-    near = np.abs(bearings.values) < NEARLY_MET, np.abs(rings.values) < NEARLY_MET * radius
+        return Wells([], 0.0)
+    radius, springs, beyond = draft.plan.radius or float(draft.radii.values.max()), [], 0.0
     # A bearing holds as the grid grows firmer, and a ring until names insist. Then faults come first.
-    shares = (
-        np.where(near[0], max(draft.regular, 1.0), FAR_SHARE),
-        np.where(near[1], min(draft.resistance, math.sqrt(INSISTING)), FAR_SHARE),
-    )
-    return [
-        exactly(bearings, weights.BEARING * radius * shares[0], EXACT_ANGLE / 2),
-        exactly(rings, weights.RING * shares[1], EXACT_RADIUS / 2),
-        *(() if draft.plan.radius else _within_the_map(draft)),
-    ]
+    for misses, force, firmer, near, within in (
+        (
+            bearing_misses(draft)[1],
+            weights.BEARING * radius,
+            max(draft.regular, 1.0),
+            NEARLY_MET,
+            EXACT_ANGLE,
+        ),
+        (
+            ring_misses(draft)[1],
+            weights.RING,
+            min(draft.resistance, math.sqrt(INSISTING)),
+            NEARLY_MET * radius,
+            EXACT_RADIUS,
+        ),
+    ):
+        is_far = np.abs(misses.values) >= near
+        springs.append(exactly(misses, force * np.where(is_far, FAR_SHARE, firmer), within / 2))
+        beyond += force * (firmer - FAR_SHARE) * near * int(is_far.sum())
+    return Wells([*springs, *(() if draft.plan.radius else _within_the_map(draft))], beyond)
 
 
 def _within_the_map(draft: Draft) -> Iterator[Springs]:
