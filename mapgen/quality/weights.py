@@ -87,7 +87,7 @@ SLOT = 0.1  # times the rank of a name's place beside its marker
 NAME_GAP = 0.008  # for each unit that a name stands further off than it must
 FLIP = 30.0  # the names of neighbours on a steep run are on different sides of it
 DOUBTFUL_BADGE = 5.0  # for each unit by which a badge is not clearly nearest to its own terminus
-ON_WALK = 20.0  # a name lies in the way of a walk
+ON_WALK = 40.0  # a name lies in the way of a walk. It must outweigh a FLIP
 
 # A kept layout
 MOVED = 0.02  # force on each station

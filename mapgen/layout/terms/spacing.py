@@ -114,5 +114,5 @@ def markers(draft: Draft) -> list[Springs]:
         draft.lengths[inner] - draft.bulk.least[inner],
     )
     # Its force has a limit, or a marker that the shape has stretched would crush all that lies beside it.
-    stiffness = weights.MARKER * draft.resistance**2 / weights.HOP
-    return [Springs(excess, stiffness, 0.0, weights.MARKER * draft.resistance) for excess in excesses]
+    force = weights.MARKER * max(draft.resistance, draft.regular)
+    return [Springs(excess, force * draft.resistance / weights.HOP, 0.0, force) for excess in excesses]
