@@ -15,6 +15,8 @@ from benchmarks.quality.figures import FIGURES, Figures
 from benchmarks.quality.variants import Variant, folder_digest
 from mapgen.building.files import replace_file
 from mapgen.building.running.process import COLLECT_AFTER, ONE_THREAD
+from mapgen.editions.timeline import varies
+from mapgen.editions.views import view_of
 from mapgen.reading import read_map
 
 SCRIPT = Path(__file__).with_name("lay_out.py")
@@ -72,6 +74,9 @@ class Runner:
 
 
 def _measured(trial: Trial, output: dict[str, Any]) -> Result:
-    seen = Figures(read_map(trial.path).network, output["geometry"], lambda: output["svg"])
+    network = read_map(trial.path).network
+    # The picture is of the map as it is today, without what has closed or only an edition has.
+    shown = view_of(network).network if varies(network) else network
+    seen = Figures(shown, output["geometry"], lambda: output["svg"])
     figures = {name: seen[name] for name in FIGURES} | {name: output[name] for name in ("score", "seconds")}
     return Result(figures, tuple(seen.fault_sentences()) if figures["faults"] else (), output["svg"])
