@@ -94,6 +94,15 @@ def heading_between(start: Place, end: Place) -> Heading:
     return Heading.OUT if end.radius > start.radius else Heading.IN
 
 
+def turning_through(first: int, *goals: int) -> tuple[int, ...]:
+    """From one heading to each of the others, by quarter turns. Here headings run on past a whole turn."""
+    found = [first]
+    for goal in goals:
+        step = 1 if goal > found[-1] else -1
+        found += range(found[-1] + step, goal + step, step)
+    return tuple(found)
+
+
 def corners(places: Sequence[Place]) -> tuple[Place, ...]:
     """The same arcs and spokes, without the places at which they go straight on or stand still."""
     kept = [places[0]]

@@ -20,7 +20,7 @@ from mapgen.layout.finish import finish
 from mapgen.layout.fitting import Turn, firmed, fitted
 from mapgen.layout.score import Scored
 from mapgen.layout.search.judges import Rough
-from mapgen.layout.search.search import search
+from mapgen.layout.search.search import reshape, search
 from mapgen.layout.start import first_draft
 from mapgen.layout.upright import stood_up
 from mapgen.layout.water import Courses, flooded
@@ -37,7 +37,7 @@ SNAPPING = (Turn(0.15, 50.0, 2),)
 FIRMING = (Turn(1.0, 20.0, 4),)
 FINALISTS = 2  # shapes that are searched, at most; and one more if those are left with faults
 DOUBT = 0.04  # the share by which a rough score may be worse than the best, for a shape that is searched
-ROUGH_WORK = 4.0  # of the search before there are names, for each bend that its trouble costs as much as
+LEADING_WORK, RESHAPING_WORK = 4.0, 4.0  # before there are names, for each bend that the trouble is worth
 
 
 class Design(NamedTuple):
@@ -78,14 +78,20 @@ def rough(plan: Plan, shape: Shape, to_beat: float = math.inf) -> Scored:
 def composed(scored: Scored, steering: Tracks) -> Scored:
     """Fully compacted, the right way up, and with its lines led again where that pays."""
     judge = Rough(stood_up(compact(Scored(replace(scored.draft, is_rough=False)), SETTLING_STEPS)), steering)
-    terms = judge.scored.terms
-    trouble = max(terms["hairpins"] + terms["folds"] + terms["geography"], terms["sheet"] + terms["kinks"])
-    deque(search(judge, ROUGH_WORK * trouble / weights.BEND), 0)
+    deque(search(judge, LEADING_WORK * _trouble(judge.scored)), 0)
     return judge.scored
 
 
+def _trouble(scored: Scored) -> float:
+    """In bends."""
+    terms = scored.terms
+    tangles = terms["hairpins"] + terms["folds"] + terms["geography"]
+    return max(tangles, terms["sheet"] + terms["kinks"]) / weights.BEND
+
+
 def worked_out(scored: Scored, steering: Tracks, shape: Shape) -> Design:
-    draft = scored.draft.reshaped(seated(scored.draft))
+    deque(reshape(judge := Rough(scored, steering), RESHAPING_WORK * _trouble(scored)), 0)
+    draft = judge.sliding.reshaped(seated(judge.sliding))
     draft, courses = flooded(fitted(fitted(draft, YIELDING).draft, SNAPPING).draft, {})
     whole = finished(firmed(fitted(draft, FIRMING)).draft, steering)
     return Design(whole, courses, shape.centre, shape.dropped)

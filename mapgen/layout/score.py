@@ -46,6 +46,7 @@ class Scored:
     @cached_property
     def _wells(self) -> dict[str, Wells]:
         return {
+            "placing": placing.placing(self.draft),
             "kinks": harmony.diameters(self.draft),
             "shared rings": harmony.shared_rings(self.draft),
             "regular": grid.regular(self.draft),
@@ -53,16 +54,11 @@ class Scored:
         }
 
     @cached_property
-    def _placing(self) -> Wells:
-        return placing.placing(self.draft)
-
-    @cached_property
     def springs(self) -> dict[str, list[Springs]]:
         draft = self.draft
         springs = {
             "room": self._ink_room,
             "names": self._name_room.springs,
-            "placing": self._placing.springs,
             "wobbles": [*spacing.wobbles(draft), *spacing.corners(draft)],
             "markers": spacing.markers(draft),
             **{name: each.springs for name, each in self._wells.items()},
@@ -95,7 +91,7 @@ class Scored:
 
     @property
     def strain(self) -> float:
-        return sum(self._smooth.values()) + self._placing.beyond
+        return sum(self._smooth.values())
 
     @cached_property
     def terms(self) -> dict[str, float]:

@@ -18,9 +18,9 @@ RING = 24.0  # force. It must outweigh NAMES_PUSH, so that a name looks for anot
 LABEL = 160.0  # a name is not on the side that its `label` asks for
 
 # Simplicity
-BEND = 44.0
+BEND = 60.0
 MORE_LINES = 0.85  # n lines on a track pay n to this power
-HAIRPIN = 130.0  # more, where a line turns twice the same way and so runs back
+HAIRPIN = 150.0  # more, where a line turns twice the same way and so runs back
 HIDDEN_TURN = 30.0  # more, for a turn under the marker of an interchange
 CROSSING = 100.0
 WOBBLE = 2.5  # force on a stretch between two bends that is shorter than WOBBLE_LENGTH
@@ -30,7 +30,7 @@ FOLD = 105.0  # more, where a tail stops running away from the centre
 PINWHEEL = 300.0  # three tails or more are folded, all one way
 
 # Coherence. The prices of a hub are for a map of 100 stations.
-CIRCLE = 1050.0  # a credit, for a line that is a true circle
+CIRCLE = 1400.0  # a credit, for a line that is a true circle
 KINK = 30.0  # a line does not go straight through the hub
 HUB_TURN = 75.0  # more, where it clearly turns there
 SLIGHT_KINK = 0.08  # more, for each unit of its two spokes, where it is nearly straight
@@ -78,7 +78,7 @@ INVENTED = 0.9  # the share of those that is left when the sketch is not geograp
 COMPASS = 40.0  # times the root of the number of stations, were every pair to lie 45° or more off its bearing
 TOLERATED = 0.08, 0.1  # the shares of such pairs between which a city ceases to be recognised
 LOST = 20.0  # times as much more, for each pair beyond that
-AGAINST = 40.0  # a hop is drawn running the opposite way to the true one
+AGAINST = 60.0  # a hop is drawn running the opposite way to the true one
 ZONE = 0.04  # force on a station that keeps a zone's boundary from being a circle
 
 # Names
@@ -86,19 +86,22 @@ WRAP = 0.05  # times the square of a name's further rows
 SLOT = 0.1  # times the rank of a name's place beside its marker
 NAME_GAP = 0.008  # for each unit that a name stands further off than it must
 FLIP = 30.0  # the names of neighbours on a steep run are on different sides of it
-DOUBTFUL_BADGE = 5.0  # for each unit by which a badge is not clearly nearest to its own terminus
+DOUBTFUL_BADGE = 7.0  # for each unit by which a badge is not clearly nearest to its own terminus
 ON_WALK = 40.0  # a name lies in the way of a walk. It must outweigh a FLIP
 
 # A kept layout
 MOVED = 0.02  # force on each station
-DISPLACED = 24.0  # an edit moves a station so far that a reader notices
+DISPLACED = 32.0  # an edit moves a station so far that a reader notices
 
 # What the router expects a new track to add to the terms above, for each unit of it
 LENGTH = 0.1
 CROWDED = 0.6  # more, right beside another track
 # and for all of it
 STEM = 12.0  # it leaves its station along another track
-TOO_SHORT = 160.0  # times the square of the share of a HOP that it lacks
+TOO_SHORT = 220.0  # times the square of the share of a HOP that it lacks
+STRAY = (
+    8.0  # at each end, times the root of its hops and the square of the quarter turns off its true direction
+)
 
 
 def for_lines(count: int) -> float:

@@ -76,7 +76,7 @@ def test_the_smallest_maps_are_sound(text):
 
 def test_scaling_up_alone_clears_every_overlap(monkeypatch):
     monkeypatch.setattr("mapgen.layout.designs.SHAPES", ((0,), (1,)))
-    monkeypatch.setattr(arrange, "ROUGH_WORK", 0.0)
+    monkeypatch.setattr(arrange, "_trouble", lambda _: 0.0)
     monkeypatch.setattr(arrange, "YIELDING", (fitting.Turn(0.004, 0.0, 0),))
     monkeypatch.setattr(arrange, "FIRMING", (fitting.Turn(1.0, 0.0, 0),))
     monkeypatch.setattr(fitting, "FIRM", (fitting.Turn(1.0, 0.0, 0),))

@@ -223,7 +223,7 @@ def test_a_turn_taken_into_the_open_never_leaves_two_tracks_side_by_side(monkeyp
         return Outside(*laid_out_anew(as_text(knot(58))))["marker"]
 
     monkeypatch.setattr("mapgen.layout.designs.SHAPES", ((0,), (1,)))
-    monkeypatch.setattr("mapgen.layout.arrange.ROUGH_WORK", 0.0)  # or the search would part them
+    monkeypatch.setattr("mapgen.layout.arrange._trouble", lambda _: 0.0)  # or the search would part them
     parted = longest_marker()
     monkeypatch.setattr("mapgen.compiler.shaping.repair._unparting", lambda *_: [])
     assert parted < 4 < longest_marker()

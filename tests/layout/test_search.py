@@ -3,6 +3,7 @@
 from dataclasses import replace
 from functools import cache
 
+import numpy as np
 import pytest
 
 from benchmarks.cities import city
@@ -10,6 +11,9 @@ from mapgen.compiler.compile import compile_shapes
 from mapgen.drawn.figures import figures
 from mapgen.layout.arrange import rough
 from mapgen.layout.drafts.plan import Plan
+from mapgen.layout.drafts.seating import reseated
+from mapgen.layout.kept.resuming import resumed
+from mapgen.layout.search.judges import Finished
 from mapgen.pipeline import polish
 from mapgen.quality import weights
 from mapgen.type.font import load_font
@@ -91,6 +95,14 @@ def test_polishing_obeys_steering_and_never_raises_the_score():
     scores = [layout.score for layout in steps]
     assert scores[0] == before.score and scores == sorted(scores, reverse=True)
     assert steps[-1].terms["hairpins"] == weights.HAIRPIN
+
+
+def test_polishing_leaves_no_stop_out_of_place_on_a_track_that_it_does_not_change():
+    judge = Finished(resumed(hooked()[0], load_font(), False, kept_of(*hooked()), lambda _: None)[0].whole)
+    paths = reseated(judge.sliding, judge.sliding, judge.drawing.lines)
+    assert np.allclose(
+        *(np.concatenate(each) for each in ([p.places for p in paths], judge.drawing.lines)), atol=1e-3
+    )
 
 
 def test_a_tail_does_not_fold_to_save_a_little_paper():

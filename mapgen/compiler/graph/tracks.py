@@ -61,6 +61,13 @@ class Tracks:
             n for n, track in enumerate(self.tracks) if any(self.rigid[leg] for leg in track.legs)
         )
 
+    @property
+    def steered_tracks(self) -> frozenset[int]:
+        """Those that any steering bears on."""
+        legs = {end // 2 for end in (*self.known, *(end for corner in self.corners for end in corner[:2]))}
+        own = (number for number, track in enumerate(self.tracks) if not legs.isdisjoint(track.legs))
+        return self.rigid_tracks.union(own)
+
 
 def lay_tracks(hops: Sequence[Hop], shadows: Mapping[int, list[str]]) -> Tracks:
     """Hops between the same two stops share a track wherever their steering lets them."""

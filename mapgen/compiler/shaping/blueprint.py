@@ -9,6 +9,7 @@ from mapgen.compiler.shaping.forks import Bundle, Forks, with_stubs
 from mapgen.compiler.shaping.headings import Headings
 from mapgen.compiler.shaping.ports import Pin, align
 from mapgen.network import Heading
+from mapgen.shape import turning_through
 from mapgen.solver import Representation
 
 CW, IN, CCW, OUT = (heading.value for heading in Heading)
@@ -203,7 +204,6 @@ class Blueprint:
     def _add_reference(self) -> None:
         anchor, shift = self.model.winding.anchor, self.model.winding.shift + self.model.extras.shift
         level, tail = self.x[anchor] + self._turn_before_own(anchor) + shift + 1, self._port[REFERENCE]
-        step = 1 if level < OUT else -1
-        for heading in [*range(level, OUT + step, step), CW]:
+        for heading in (*turning_through(level, OUT), CW):
             self.edges.append(Stretch(tail, self._vertex(), heading))
             tail = self.vertices - 1

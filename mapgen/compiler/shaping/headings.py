@@ -14,6 +14,7 @@ from mapgen.compiler.shaping.winding import Winding, nearest, signed
 from mapgen.compiler.sketches.embedding import Plane
 from mapgen.network import Heading
 from mapgen.quality import estimates, weights
+from mapgen.shape import turning_through
 
 
 @dataclass(frozen=True)
@@ -111,11 +112,7 @@ class Headings:
         leads = self.extras.leads
         first, last = x[2 * piece], x[2 * piece + 1] + self.winding.offset[piece]
         goals = [first + leads.get(2 * piece, 0), *self.extras.jogs.get(piece, ())]
-        levels = [first]
-        for goal in [*goals, last + leads.get(2 * piece + 1, 0), last]:
-            step = 1 if goal > levels[-1] else -1
-            levels += range(levels[-1] + step, goal + step, step)
-        return levels
+        return list(turning_through(first, *goals, last + leads.get(2 * piece + 1, 0), last))
 
     def apart(self, one: int, other: int, angle: int) -> float:
         """The value of `x[other] - x[one]` that puts `other` so many quarter turns clockwise of `one`."""

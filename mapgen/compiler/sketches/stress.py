@@ -74,16 +74,18 @@ class Stress:
         speed, reaches = np.zeros_like(points), self._far_weight * self._far
         for _ in range(STEPS):
             pivots = points[self._pivots]
-            away = points[:, None] - pivots
-            goal = self._far_weight @ pivots + (away * (reaches / (np.abs(away) + 1e-12))).sum(1)
+            goal = self._far_weight @ pivots + _at_length(points[:, None] - pivots, reaches).sum(1)
             others = points[self._other]
-            away = points[self._one] - others
-            near = others + away * (self._length / (np.abs(away) + 1e-12))
+            near = others + _at_length(points[self._one] - others, self._length)
             goal += summed(self._one, self._weight * near, len(goal))
             wanted, strength = pull(points) if pull else (0.0, 0.0)
             speed = MOMENTUM * speed + (goal / self._total + strength * wanted) / (1 + strength) - points
             points = points + speed
         return points
+
+
+def _at_length(vectors: Points, lengths: Floats) -> Points:
+    return np.asarray(vectors * (lengths / (np.abs(vectors) + 1e-12)))
 
 
 def summed(owners: Ints, values: Points, size: int) -> Points:

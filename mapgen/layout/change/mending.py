@@ -65,7 +65,8 @@ class Whole:
         draft, network = self.scored.draft, self.scored.draft.plan.network
         plan, items = draft.plan, draft.plan.items
         assert draft.choice is not None
-        placed = [key for key in {**plan.bearings, **plan.rings} if self.drawing.miss(key) > MET]
+        met = _met_wishes(self.drawing) if plan.is_placed else ()
+        placed = [key for key in {**plan.bearings, **plan.rings} if key not in met]
         named = items.stations[slots.misses(items.wishes, draft.choice % slots.COUNT) > 0]
         return *(wish_key(network, key) for key in placed), *(
             wish_key(network, plan.keys[each], of_label=True) for each in named
@@ -97,7 +98,9 @@ def mended(
                 changed = change(drawing, replace(release, wishes=wishes), reaches[-1:]) or changed
             drawing = changed.drawing if changed else drawing
         trial = start if drawing is start.drawing else Whole(drawing)
-        whole = min(whole, start, trial, key=lambda each: 2 * each.scored.faults + is_edit * len(each.missed))
+        whole = min(
+            whole, start, trial, key=lambda each: 2 * each.scored.faults + (is_edit and len(each.missed))
+        )
         # A long name may have fled onto one that was out of sight. The next try sees both.
         suspects = suspects[:0] if whole is trial else trial.scored.faulty_stations
     return whole

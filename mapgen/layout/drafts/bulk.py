@@ -44,7 +44,8 @@ class Bulk:
     """`offsets` are by edge and line, and `sides` the least and greatest that an edge's ink reaches.
 
     `pads` say how far the ink at each node reaches on each heading, and `least` how short an edge may be.
-    `turns` marks the darts along which a corner is rounded. `inside` is the hub's name, if its disc holds that.
+    `turns` marks the darts along which a corner is rounded, and `marked` the nodes under a marker.
+    `inside` is the hub's name, if its disc holds that.
     `bypass` is the outer part of `hub_radius`, in which the lines that do not stop there go round the disc.
     """
 
@@ -69,13 +70,13 @@ class Bulk:
         self.turns = np.zeros(2 * len(frame.tail), dtype=bool)
         self.inside: Block | None = None
         self.hub_radius = self.name_radius = self.bypass = 0.0
-        marked = np.zeros(len(frame.ring), dtype=bool)
+        self.marked = np.zeros(len(frame.ring), dtype=bool)
         for meeting in frame.meetings:
             if meeting.station is not None and meeting.station == frame.hub:
                 self._add_hub(meeting, meeting.station)
             else:
-                marked[frame.origin[meeting.darts[0]]] = self._add(meeting)
-        self.least = self._least(lanes, marked)
+                self.marked[frame.origin[meeting.darts[0]]] = self._add(meeting)
+        self.least = self._least(lanes)
 
     def _add(self, meeting: Meeting) -> bool:
         """Whether there is a marker that hides the turns."""
@@ -178,8 +179,8 @@ class Bulk:
                 lanes.setdefault((way.one, way.other, self.offsets[way.one // 2][way.line]), []).append(way)
         return list(lanes.values())
 
-    def _least(self, lanes: np.ndarray, marked: np.ndarray) -> np.ndarray:
-        frame = self.frame
+    def _least(self, lanes: np.ndarray) -> np.ndarray:
+        frame, marked = self.frame, self.marked
         nodes, headings = np.array(frame.origin), np.array(frame.heading)
         corner = np.where(marked[nodes], STOP_CORNER, TIGHTEST_CORNER)
         reach = np.maximum(

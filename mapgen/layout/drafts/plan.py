@@ -109,6 +109,12 @@ class Plan:
             found[one][other] = found[other][one] = (*found[one].get(other, ()), line)
         return found
 
+    @cached_property
+    def parting(self) -> frozenset[int]:
+        """The tracks from which a line goes on by more than one way."""
+        onward = ((step, sum(ways.values(), ())) for step, ways in self.through.items() if len(ways) > 1)
+        return frozenset(step.track for step, lines in onward if len(set(lines)) < len(lines))
+
     def run_from(self, step: Step, hub: str | None = None) -> list[Step]:
         """That step, and those that follow it through plain stops."""
         steps = [step]

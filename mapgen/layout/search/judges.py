@@ -1,6 +1,9 @@
 """Whether a change lowers the score: of a drawing whose stops still slide, and of a finished one."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
+from functools import cached_property
+
+import numpy as np
 
 from mapgen.compiler.graph.tracks import Tracks
 from mapgen.layout.change.change import EVERY_REACH, change
@@ -10,12 +13,16 @@ from mapgen.layout.change.leading import lead
 from mapgen.layout.change.mending import Whole, finished, mended
 from mapgen.layout.change.release import Release
 from mapgen.layout.compaction.compact import compact
-from mapgen.layout.drafts.paths import contracted
-from mapgen.layout.drafts.seating import seated
-from mapgen.layout.fitting import Turn, firmed, fitted
+from mapgen.layout.drafts.draft import Draft
+from mapgen.layout.drafts.paths import Path, contracted
+from mapgen.layout.drafts.seating import reseated, seated
+from mapgen.layout.exact import exact
+from mapgen.layout.fitting import Turn, firmed, fitted, judged, labels_near, near_faults
 from mapgen.layout.score import Scored
+from mapgen.quality import weights
 
 AGAIN = Turn(0.1, 50.0, 2, 0.0), Turn(0.2, 50.0, 2, 0.0), Turn(0.25, 30.0, 2), Turn(1.0, 15.0, 3)
+GIVING_WAY = Turn(0.3, 50.0, 2, 1.5), Turn(1.0, 25.0, 2, 1.5)
 TRIAL_STEPS = 4  # of compaction, before a change is judged
 LEAST_GAIN = 1.0  # a change that gains less may only have had more steps than the drawing before it
 WORK_OF_A_CHANGE = 12
@@ -25,19 +32,18 @@ TRACKS_A_WORK = 30  # scoring and compacting so many takes as long as leading a 
 class Rough:
     """All of the map gives way to a change, which costs little while there are no names."""
 
-    has_names = False
-
     def __init__(self, scored: Scored, steering: Tracks) -> None:
-        self.work, self._steering = 0.0, steering
-        self._take(scored)
+        self.work, self.scored, self.steering = 0.0, scored, steering
 
-    def _take(self, scored: Scored) -> None:
-        draft = scored.draft
+    @property
+    def sliding(self) -> Draft:
+        return self.scored.draft
+
+    @cached_property
+    def drawing(self) -> Drawing:
+        draft = self.scored.draft
         lines, radius = [path.places for path in seated(draft)], float(draft.radii.values.max())
-        self.scored, self.drawing = (
-            scored,
-            Drawing.of(draft.plan, self._steering, draft.frame.hub, lines, None, radius),
-        )
+        return Drawing.of(draft.plan, self.steering, draft.frame.hub, lines, None, radius)
 
     def attempt(self, release: Release) -> bool:
         draft, led = self.scored.draft, lead(self.drawing, release)
@@ -49,30 +55,41 @@ class Rough:
         own = contracted(
             led.plan, [path_of(track, led.lines[track], len(led.lines)) for track in sorted(left)], led.hub
         )
-        proposal = draft.reshaped([*others, *own])
-        self.work += 4 + len(led.lines) / TRACKS_A_WORK
+        return self.redraw([*others, *own])
+
+    def redraw(self, paths: Sequence[Path]) -> bool:
+        proposal = self.scored.draft.reshaped(paths)
+        self.work += 4 + len(proposal.plan.ends) / TRACKS_A_WORK
         if not is_sound(proposal.frame):
             return False
         trial = compact(Scored(proposal), TRIAL_STEPS, self.scored.score)
         if trial.score >= self.scored.score - LEAST_GAIN:
             return False
-        self._take(compact(trial, 1))
+        self.scored = compact(trial, 1)
+        vars(self).pop("drawing", None)
         return True
 
 
 class Finished:
-    """A change is judged within its reach, and only one that gains there is tried on the whole score."""
-
-    has_names = True
+    """Names stay in place. All levels give way to tracks that are led anew, unless only those `within` may move."""
 
     def __init__(self, whole: Whole, within: Collection[str] | None = None) -> None:
-        self.work, self.whole, self._within = 0.0, whole, within
+        self.work, self.whole, self.steering, self._within = 0.0, whole, whole.drawing.steering, within
 
     @property
     def drawing(self) -> Drawing:
         return self.whole.drawing
 
+    @cached_property
+    def sliding(self) -> Draft:
+        draft = self.whole.scored.draft
+        return Draft.of(draft.plan, draft.frame.hub, contracted(draft.plan, draft.paths, draft.frame.hub))
+
     def attempt(self, release: Release) -> bool:
+        if self._within is None:
+            led = lead(self.drawing, release)
+            assert led is not None
+            return self._give_way([path_of(*each, len(led.plan.ends)) for each in enumerate(led.lines)])
         changed = change(
             self.drawing, release, EVERY_REACH[: 2 if release.tracks else 1], within=self._within
         )
@@ -82,11 +99,29 @@ class Finished:
         self.work += 2 + len(self.drawing.lines) / TRACKS_A_WORK
         return self._take(Whole(changed.drawing))
 
+    def redraw(self, paths: Sequence[Path]) -> bool:
+        sliding = self.sliding.reshaped(paths)
+        return is_sound(sliding.frame) and self._give_way(reseated(sliding, self.sliding, self.drawing.lines))
+
     def refit(self) -> bool:
-        """The widest change, in which all levels move: only so can the sheet shrink into room that others have made."""
+        """All names are chosen again and yield, and the spokes find their places on the grid anew."""
         self.work += len(self.drawing.lines)
         draft = firmed(fitted(self.whole.scored.draft, AGAIN)).draft
-        return self._take(finished(draft, self.drawing.steering, may_grow=False))
+        return self._take(finished(draft, self.steering, may_grow=False))
+
+    def _give_way(self, paths: Sequence[Path]) -> bool:
+        before, work = self.whole.scored, WORK_OF_A_CHANGE / 2 + 2 * len(paths) / TRACKS_A_WORK
+        draft = before.draft.reshaped(paths)
+        if not is_sound(draft.frame):
+            return False
+        shifted = draft.stations[np.abs(draft.stations - before.draft.stations) > weights.HOP / 2]
+        soft = fitted(draft, GIVING_WAY[:1], labels_near(draft, shifted))
+        self.work += work
+        if _but_for_room(judged(soft.draft)) > _but_for_room(before) + weights.BEND / 2:
+            return False
+        self.work += 2 * work
+        draft = exact(firmed(fitted(soft.draft, GIVING_WAY[1:], near_faults(soft))).draft)
+        return self._take(Whole.of(draft.reshaped(draft.paths), self.steering))
 
     def _take(self, trial: Whole) -> bool:
         goal = self.whole.scored.score - LEAST_GAIN
@@ -100,4 +135,10 @@ class Finished:
         ):
             return False
         self.whole = trial
+        vars(self).pop("sliding", None)
         return True
+
+
+def _but_for_room(scored: Scored) -> float:
+    """While names yield, this is less than it will be once they have their room."""
+    return sum(value for name, value in scored.terms.items() if name not in ("faults", "names", "room"))

@@ -1,36 +1,29 @@
-"""Tries the most promising moves first, sweep after sweep, for as long as the budget of work lasts."""
+"""Tries the most promising moves first, sweep after sweep, for as long as the budget of work lasts.
+
+A *judge* holds the best drawing so far, and takes a change if the score falls by it. Its `work` is what has been
+spent, in the time of leading one run.
+"""
 
 from collections.abc import Collection, Iterator
 from dataclasses import replace
-from itertools import count
-from typing import Protocol
+from itertools import chain, count
 
 from mapgen.compiler.crowding import BUSY
 from mapgen.layout.change.drawing import Drawing
 from mapgen.layout.change.estimate import estimate
 from mapgen.layout.change.leading import lead
 from mapgen.layout.change.release import Release
+from mapgen.layout.reshaping.proposals import Proposer
+from mapgen.layout.reshaping.realising import realised
 from mapgen.layout.search import moves
-from mapgen.layout.search.judges import Finished
+from mapgen.layout.search.judges import Finished, Rough
 from mapgen.quality import weights
 
 ROUNDS = 4
 IDLE_SWEEPS = 3  # in a row, after which there is nothing left to find
 
 
-class Judge(Protocol):
-    """Holds the best drawing so far. `work` is what it has spent, in the time of leading one run."""
-
-    work: float
-
-    @property
-    def drawing(self) -> Drawing: ...
-
-    @property
-    def has_names(self) -> bool: ...
-
-    def attempt(self, release: Release) -> bool:
-        """Makes the change if the score falls by it."""
+Judge = Rough | Finished
 
 
 def search(
@@ -38,9 +31,9 @@ def search(
 ) -> Iterator[None]:
     """It pauses after each move. Only stations `within` are released, and no move that has been `tried` is again."""
     tried, idle = set() if tried is None else tried, 0
-    budget /= max(1.0, max(map(len, judge.drawing.plan.leaving.values())) / BUSY) ** 3
+    budget = _affordable(judge, budget)
     for sweep in count():
-        found = _moves(judge)
+        found = _moves(judge, within)
         idle, led_again = idle + 1, set[int]()
         for move in sorted(
             found, key=lambda move: -move.promise / (2 + _work_of_leading(judge.drawing, move.release))
@@ -68,27 +61,49 @@ def search(
             return
 
 
+def reshape(
+    judge: Judge, budget: float, hope: float = 0.0, tried: set[object] | None = None
+) -> Iterator[None]:
+    """The same, with the reshapings that are expected to add less to the score than `hope`."""
+    tried, steered, swept = set() if tried is None else tried, judge.steering.steered_tracks, None
+    budget = _affordable(judge, budget)
+    while judge.work < budget and judge.sliding is not swept:
+        proposer = Proposer(swept := judge.sliding, steered)
+        judge.work += len(proposer.chains.chains) / 8
+        for proposal in proposer.proposals(hope):
+            if judge.work >= budget:
+                return
+            reshaping = proposer.reshaping(proposal, hope)
+            if reshaping and proposer.state(reshaping) not in tried:
+                tried.add(proposer.state(reshaping))
+                judge.work += 1
+                if (paths := realised(proposer.chains, reshaping)) and judge.redraw(paths):
+                    proposer = Proposer(judge.sliding, steered)
+                yield
+
+
 def polish(judge: Finished, budget: float, within: Collection[str] | None) -> Iterator[float]:
-    """The same in rounds, after each of which the whole map closes up, unless only a quarter may change."""
+    """Both kinds of move in rounds, with ever more hope. Unless only a quarter may change, each ends in a refit."""
     tried = set[object]()
-    for done in range(1, ROUNDS + 1):
-        yield from (
-            min(judge.work / budget, 1.0) for _ in search(judge, budget * done / ROUNDS, within, tried)
-        )
+    for done in range(ROUNDS):
+        turning = reshape(judge, budget * (done + 0.6) / ROUNDS, done * weights.BEND / 2, tried)
+        leading = search(judge, budget * (done + 1) / ROUNDS, within, tried)
+        yield from (min(judge.work / budget, 1.0) for _ in chain(() if within else turning, leading))
         if within is None:
             judge.refit()
         yield min(judge.work / budget, 1.0)
 
 
-def _moves(judge: Judge) -> list[moves.Move]:
+def _affordable(judge: Judge, budget: float) -> float:
+    """Round a very busy station every step is dearer."""
+    return budget / max(1.0, int(judge.sliding.plan.degrees.max()) / BUSY) ** 3
+
+
+def _moves(judge: Judge, within: Collection[str] | None) -> list[moves.Move]:
     survey = moves.Survey(judge.drawing)
     judge.work += len(survey.runs) / 20
     kinds = [moves.lead_runs, moves.move_stations, moves.move_rows, moves.turn_tails]
-    return [
-        move
-        for kind in (*kinds, *([moves.relax_quarters] if judge.has_names else ()))
-        for move in kind(survey)
-    ]
+    return [move for kind in (*kinds, *([moves.relax_quarters] if within else ())) for move in kind(survey)]
 
 
 def _work_of_leading(drawing: Drawing, release: Release) -> int:

@@ -46,28 +46,19 @@ def placing(draft: Draft) -> Wells:
     """
     if not draft.plan.is_placed:
         return Wells([], 0.0)
-    radius, springs, beyond = draft.plan.radius or float(draft.radii.values.max()), [], 0.0
+    radius = draft.plan.radius or float(draft.radii.values.max())
     # A bearing holds as the grid grows firmer, and a ring until names insist. Then faults come first.
-    for misses, force, firmer, near, within in (
-        (
-            bearing_misses(draft)[1],
-            weights.BEARING * radius,
-            max(draft.regular, 1.0),
-            NEARLY_MET,
-            EXACT_ANGLE,
-        ),
-        (
-            ring_misses(draft)[1],
-            weights.RING,
-            min(draft.resistance, math.sqrt(INSISTING)),
-            NEARLY_MET * radius,
-            EXACT_RADIUS,
-        ),
-    ):
-        is_far = np.abs(misses.values) >= near
-        springs.append(exactly(misses, force * np.where(is_far, FAR_SHARE, firmer), within / 2))
-        beyond += force * (firmer - FAR_SHARE) * near * int(is_far.sum())
-    return Wells([*springs, *(() if draft.plan.radius else _within_the_map(draft))], beyond)
+    firmer = max(draft.regular, 1.0), min(draft.resistance, math.sqrt(INSISTING))
+    bearings = _wished(bearing_misses(draft)[1], weights.BEARING * radius, firmer[0], NEARLY_MET, EXACT_ANGLE)
+    rings = _wished(ring_misses(draft)[1], weights.RING, firmer[1], NEARLY_MET * radius, EXACT_RADIUS)
+    inside = () if draft.plan.radius else _within_the_map(draft)
+    return Wells([*bearings.springs, *rings.springs, *inside], bearings.beyond + rings.beyond)
+
+
+def _wished(misses: Forms, force: float, firmer: float, near: float, within: float) -> Wells:
+    is_far = np.abs(misses.values) >= near
+    springs = exactly(misses, force * np.where(is_far, FAR_SHARE, firmer), within / 2)
+    return Wells([springs], force * (firmer - FAR_SHARE) * near * int(is_far.sum()))
 
 
 def _within_the_map(draft: Draft) -> Iterator[Springs]:

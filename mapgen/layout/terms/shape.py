@@ -25,7 +25,7 @@ def shape_terms(structure: Structure) -> dict[str, float]:
     turning = Turning(frame.plan, frame.hub, structure.headings.__getitem__)
     terms = turning.terms(range(len(frame.plan.ends)))
     terms["folds"] += weights.PINWHEEL * _is_pinwheel(turning)
-    circles = _circles(structure)
+    circles = circles_of(structure)
     return (
         terms
         | crossings
@@ -63,7 +63,7 @@ def _is_centrepiece(frame: Frame, ring: int) -> bool:
     return bool((frame.start[frame.ring[meetings]] < frame.start[ring]).sum() <= MOST_IN_A_CENTREPIECE)
 
 
-def _circles(structure: Structure) -> dict[int, float]:
+def circles_of(structure: Structure) -> dict[int, float]:
     """The closed rings, each with its share of the credit, which is less where no line runs nearly all round."""
     frame, shares = structure.frame, {}
     arcs = np.flatnonzero(frame.is_arc & ~np.isin(np.arange(len(frame.tail)), frame.rim))

@@ -7,7 +7,7 @@ from mapgen.layout.compaction.separation import Separation
 from mapgen.layout.drafts.bulk import HUB_OVERLAP, TIGHTEST_CORNER
 from mapgen.layout.drafts.draft import Draft
 from mapgen.layout.naming.contact import unit
-from mapgen.metrics import CORNER_RADIUS
+from mapgen.metrics import CORNER_RADIUS, LINE_WIDTH
 from mapgen.quality import weights
 
 SMALLEST_RING = 60.0  # where there is no hub
@@ -18,7 +18,14 @@ PULL_LIMIT = 150.0  # a hop pulls no harder for being more than this too long
 
 def room(draft: Draft) -> list[Springs]:
     """Each edge is as long as its ink needs, and the innermost ring as large."""
-    frame, least, lengths = draft.frame, draft.bulk.least, draft.lengths
+    frame, least = draft.frame, draft.bulk.least
+    # Two markers across one arc are nearest at its inner lane.
+    inside = draft.bulk.sides[:, 0] * (
+        frame.is_arc & draft.bulk.marked[frame.tail] & draft.bulk.marked[frame.head]
+    )
+    lengths = draft.lengths * (1 + (inside + LINE_WIDTH) / draft.levels[frame.ring[frame.tail]]).clip(
+        0.1, 1.0
+    )
     slopes = lengths.slopes.copy()
     slopes[:, 2] = frame.is_arc * least / slopes[:, 0]  # convex, as in `Separation.spare`
     rings = np.arange(frame.rings)

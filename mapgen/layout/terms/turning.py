@@ -131,7 +131,8 @@ class Turning:
                 ahead, afters = self._straight((step, index), line)
                 behind, befores = self._straight((step.back, len(self.along(step)) - 1 - index), line)
                 names = [self._name(leg) for leg in (*ahead, *behind)]
-                seen.update((line, *name) for name in names)
+                # A track on which lines part has ways on that were not seen from here.
+                seen.update((line, *name) for name in names if name[0] not in self.plan.parting)
                 if any(is_hairpin(before ^ 2, after) for before in befores for after in afters):
                     yield min(names)
 
