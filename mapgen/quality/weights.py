@@ -26,7 +26,7 @@ CROSSING = 100.0
 WOBBLE = 2.5  # force on a stretch between two bends that is shorter than WOBBLE_LENGTH
 WOBBLE_LENGTH = 44.0
 CORNER = 0.03  # stiffness of the room for a corner to be fully round
-FOLD = 105.0  # more, where a tail stops running away from the centre
+FOLD = 90.0  # more, where a tail stops running away from the centre
 PINWHEEL = 300.0  # three tails or more are folded, all one way
 
 # Coherence. The prices of a hub are for a map of 100 stations.

@@ -186,11 +186,14 @@ class Bulk:
         reach = np.maximum(
             self.pads[nodes, headings], self.turns * (lanes[nodes, headings] + corner - LINE_WIDTH / 2)
         )
-        sharp = np.repeat(frame.is_water, 2) & (np.bincount(nodes)[nodes] == 2)
+        degrees = np.bincount(nodes)[nodes]
+        sharp = np.repeat(frame.is_water, 2) & (degrees == 2)
         reach = np.where(sharp, WATER_CORNER * 0.6, reach).reshape(-1, 2)
         markers = marked[nodes].reshape(-1, 2)
         least = reach.sum(1) + np.choose(markers.sum(1), [LANE_GAP, LANE_GAP, MARKER_GAP])
         least = np.maximum(least, (markers * (reach + MARKER_TO_CORNER)).max(1))
+        # Ink may lack more room than a lane's gap without a fault, so a marker has more beside a crossing.
+        least += 2 * LANE_GAP * (markers.any(1) & (~markers & (degrees == 4).reshape(-1, 2)).any(1))
         inner = frame.users == 0
         least[inner] = lanes[nodes, headings].reshape(-1, 2).sum(1)[inner] + LANE_GAP
         least[frame.rim] *= SPOKE_SPREAD

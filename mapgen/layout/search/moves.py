@@ -17,7 +17,6 @@ from mapgen.shape import Step
 
 FEWEST_HOPS = 6  # of a tail that may be folded to save paper
 AT_THE_SIDE = 0.9  # the share of the map's reach on some side beyond which a tip sets the sheet's size
-MOST_IN_A_ROW = 3  # stations that are moved together
 
 
 class Move(NamedTuple):
@@ -91,24 +90,6 @@ def move_stations(survey: Survey) -> Iterator[Move]:
             release = with_station(drawing, Release(), key)
             hairpins = drawing.turning().terms(release.tracks)["hairpins"]
             yield Move(cost / len(firsts) + hairpins, release)
-
-
-def move_rows(survey: Survey) -> Iterator[Move]:
-    """Stations that follow each other along a line go together. That closes a step or a ring, or splits an arc."""
-    drawing, plan = survey.drawing, survey.drawing.plan
-    for first in (first for first in survey.runs if survey.costs[first] > weights.BEND):
-        release, step = Release(), first
-        while (
-            len(release.sites) < MOST_IN_A_ROW
-            and survey.is_movable(key := survey.far_end(step))
-            and key not in release.sites
-        ):
-            release = with_station(drawing, release, key)
-            if len(release.sites) > 1:
-                yield Move(survey.costs[first] / 2 / len(release.sites), release)
-            if not (onward := plan.through[survey.runs[step][-1].back]):
-                break
-            step = max(onward, key=lambda other: len(onward[other]))
 
 
 def turn_tails(survey: Survey) -> Iterator[Move]:

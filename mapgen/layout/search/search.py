@@ -102,7 +102,7 @@ def _affordable(judge: Judge, budget: float) -> float:
 def _moves(judge: Judge, within: Collection[str] | None) -> list[moves.Move]:
     survey = moves.Survey(judge.drawing)
     judge.work += len(survey.runs) / 20
-    kinds = [moves.lead_runs, moves.move_stations, moves.move_rows, moves.turn_tails]
+    kinds = [moves.lead_runs, moves.move_stations, moves.turn_tails]
     return [move for kind in (*kinds, *([moves.relax_quarters] if within else ())) for move in kind(survey)]
 
 
