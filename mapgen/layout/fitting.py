@@ -35,6 +35,7 @@ class Turn(NamedTuple):
 # In the last, one label outweighs the whole sheet. A spoke leaves the grid before it comes to that.
 FIRM = Turn(3.0, 30.0, 8), Turn(10.0, 30.0, 8), Turn(20.0, 20.0, 8), Turn(150.0, 8.0, 6)
 SQUEEZE = Turn(0.1, 40.0, 1), Turn(0.7, 20.0, 2)
+GIVING_WAY = Turn(0.3, 50.0, 2, 1.5), Turn(1.0, 25.0, 2, 1.5)
 DEPTH_OF_A_FAULT = 10.0  # units of overlap that count as one more
 HEADWAY = 0.5  # of a fault
 PROGRESS = 0.97  # firm names get a further step while each leaves less than this share of their overlaps
@@ -72,10 +73,12 @@ def squeezed(start: Scored) -> Draft:
     """Takes back what firm turns have overdone, if the score falls by it.
 
     Names are chosen again and yield once more, so the map closes up until those overlap that set its size.
+    A sheet that still costs many bends is worth a second try.
     """
-    if not start.faults and start.terms["sheet"] < weights.BEND / 4:
-        return start.draft
-    return min(start, judged(firmed(fitted(start.draft, SQUEEZE)).draft), key=_score).draft
+    for turns, worth in ((SQUEEZE, weights.BEND / 4), (GIVING_WAY, 12 * weights.BEND)):
+        if start.terms["sheet"] > worth or (start.faults and turns is SQUEEZE):
+            start = min(start, judged(firmed(fitted(start.draft, turns)).draft), key=_score)
+    return start.draft
 
 
 def without_moving(draft: Draft, free: Bools) -> Scored:

@@ -17,12 +17,11 @@ from mapgen.layout.drafts.draft import Draft
 from mapgen.layout.drafts.paths import Path, contracted
 from mapgen.layout.drafts.seating import reseated, seated
 from mapgen.layout.exact import exact
-from mapgen.layout.fitting import Turn, firmed, fitted, judged, labels_near, near_faults
+from mapgen.layout.fitting import GIVING_WAY, Turn, firmed, fitted, judged, labels_near, near_faults
 from mapgen.layout.score import Scored
 from mapgen.quality import weights
 
 AGAIN = Turn(0.1, 50.0, 2, 0.0), Turn(0.2, 50.0, 2, 0.0), Turn(0.25, 30.0, 2), Turn(1.0, 15.0, 3)
-GIVING_WAY = Turn(0.3, 50.0, 2, 1.5), Turn(1.0, 25.0, 2, 1.5)
 TRIAL_STEPS = 4  # of compaction, before a change is judged
 LEAST_GAIN = 1.0  # a change that gains less may only have had more steps than the drawing before it
 WORK_OF_A_CHANGE = 12
