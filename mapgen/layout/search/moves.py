@@ -1,4 +1,4 @@
-"""The changes that the search tries. Each comes with a `promise`: what the score could lose by it at the most."""
+"""The releases that the search tries. Each comes with a `promise`: what the score could lose by it at the most."""
 
 import math
 from collections.abc import Iterator, Sequence
