@@ -31,7 +31,7 @@ FOLD = 90.0  # more, where a tail stops running away from the centre
 PINWHEEL = 300.0  # three tails or more are folded, all one way
 
 # Coherence. The prices of a hub are for a map of 100 stations.
-CIRCLE = 1400.0  # a credit, for a line that is a true circle
+CIRCLE = 1440.0  # a credit, for a line that is a true circle
 KINK = 30.0  # a line does not go straight through the hub
 HUB_TURN = 75.0  # more, where it clearly turns there
 SLIGHT_KINK = 0.08  # more, for each unit of its two spokes, where it is nearly straight
