@@ -114,3 +114,8 @@ def test_a_line_break_in_a_name_is_kept():
     layout = laid_out(WHEEL + 'stations: {Mill: {name: "Old Mill\\nand Weir", alt: "Alte\\nMühle"}}')[1]
     (name,) = [name for name in layout.labels.names if name.station == "Mill"]
     assert [row.text for row in name.block.rows] == ["Old Mill", "and Weir", "Alte", "Mühle"]
+
+
+def test_bearings_that_start_far_off_are_all_met():
+    text = (Path(__file__).parents[2] / "maps" / "oslo.yaml").read_text("utf-8")
+    assert laid_out(text)[1].missed == ()

@@ -16,7 +16,7 @@ from mapgen.numeric.arrays import Bools, Floats
 
 FIRST_GAP = 5.0  # the product of each force's distance from a limit and that limit's multiplier, at the start
 LAST_RESIDUAL = 1e-3  # as a share of the first
-MOST_STEPS = 30
+MOST_STEPS = 80  # a dozen are usual, but stiff springs that start far from rest take several times as many
 WIDE = 40  # levels, in the gradient of one spring
 DENSE = 30_000  # cells; a smaller matrix multiplies faster with its zeros
 TO_BOUNDARY = 0.99  # the share of the way to the nearest limit that a step may go
