@@ -79,6 +79,8 @@ def refit(plan: Plan, steering: Tracks, kept: Kept, keys: Mapping[str, str], is_
     if pushed > max(upsets.values(), default=0):
         worst = worst or Cause(_most_at_fault(unmended.scored), "station")
     is_upset = max([pushed, *upsets.values()]) > max(UPSET[0] * len(plan.keys), UPSET[1])
+    if is_upset and whole.scored.faults:  # the design is lost already, so a new one may as well be sound
+        return Refit(unfitted=worst)
     return Refit(whole, courses, worst if is_upset else None)
 
 
