@@ -22,7 +22,6 @@ BEND = 60.0
 MORE_LINES = 0.85  # n lines on a track pay n to this power
 HAIRPIN = 150.0  # more, where a line turns twice the same way and so runs back
 HIDDEN_TURN = 30.0  # more, for a turn under the marker of an interchange
-BREAK = 60.0  # a line steps aside by more than a lane under a marker
 CROSSING = 100.0
 WOBBLE = 2.5  # force on a stretch between two bends that is shorter than WOBBLE_LENGTH
 WOBBLE_LENGTH = 44.0

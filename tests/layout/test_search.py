@@ -14,11 +14,9 @@ from mapgen.layout.drafts.plan import Plan
 from mapgen.layout.drafts.seating import reseated
 from mapgen.layout.kept.resuming import resumed
 from mapgen.layout.search.judges import Finished
-from mapgen.layout.terms.shape import shape_terms
 from mapgen.pipeline import polish
 from mapgen.quality import weights
 from mapgen.type.font import load_font
-from tests.layout.drawn_by_hand import by_hand, drafted
 from tests.layout.faults import layout_faults
 from tests.layout.laying import WHEEL, as_text, cross, kept_of, laid_out, laid_out_anew
 
@@ -60,14 +58,6 @@ def test_a_hook_costs_its_bends_a_hairpin_and_its_folds():
         2 * weights.HAIRPIN,
         4 * weights.FOLD,
     )
-
-
-@pytest.mark.parametrize(("leaves_at", "price"), [(-4, 0), (4, weights.BREAK)])
-def test_a_line_that_steps_aside_under_a_marker_has_its_price(leaves_at, price):
-    text = "lines: {A: {route: [N, Union, S]}, B: {route: [Union, M]}}"
-    places = {"Union": (300, 0), "N": (380, -4), "M": (380, 4), "S": (220, leaves_at)}
-    shapes = {("Union", key): [(300, places[key][1]), places[key]] for key in "NMS"}
-    assert shape_terms(drafted(*by_hand(text, places, shapes)).structure)["hidden turns"] == price
 
 
 def test_passing_the_centre_is_no_hairpin():

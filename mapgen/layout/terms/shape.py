@@ -2,7 +2,6 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator
 from functools import lru_cache
 
 import numpy as np
@@ -11,7 +10,6 @@ from mapgen.layout.drafts.bulk import GRAND_HUBS, Bulk
 from mapgen.layout.drafts.frame import Frame
 from mapgen.layout.drafts.structure import Structure
 from mapgen.layout.terms.turning import Turning
-from mapgen.metrics import LINE_PITCH
 from mapgen.quality import weights
 
 MOST_IN_A_CENTREPIECE = 1  # stations where tracks meet, besides the hub
@@ -27,7 +25,6 @@ def shape_terms(structure: Structure) -> dict[str, float]:
     turning = Turning(frame.plan, frame.hub, structure.headings.__getitem__)
     terms = turning.terms(range(len(frame.plan.ends)))
     terms["folds"] += weights.PINWHEEL * _is_pinwheel(turning)
-    terms["hidden turns"] += weights.BREAK * sum(_breaks(structure.bulk))
     circles = circles_of(structure)
     return (
         terms
@@ -37,18 +34,6 @@ def shape_terms(structure: Structure) -> dict[str, float]:
             "circles": -weights.CIRCLE * sum(circles.values()),
         }
     )
-
-
-def _breaks(bulk: Bulk) -> Iterator[bool]:
-    """Whether each line that runs straight through a station comes out well to one side of where it went in."""
-    frame = bulk.frame
-    # While stops slide, the lanes have no order yet.
-    for key, darts, ways in () if frame.has_sliding_stops else frame.meetings:
-        for line, one, other in ways if key in frame.seats and len(darts) > 2 else ():
-            if frame.heading[one] ^ frame.heading[other] == 2:
-                runs = frame.column if frame.heading[one] % 2 else frame.ring
-                aside = abs(bulk.offsets[one // 2][line] - bulk.offsets[other // 2][line])
-                yield aside > 1.2 * LINE_PITCH or bool(runs[frame.origin[one]] != runs[frame.origin[other]])
 
 
 def _is_pinwheel(turning: Turning) -> bool:
