@@ -75,10 +75,15 @@ def squeezed(start: Scored) -> Draft:
     Names are chosen again and yield once more, so the map closes up until those overlap that set its size.
     A sheet that still costs many bends is worth a second try.
     """
-    for turns, worth in ((SQUEEZE, weights.BEND / 4), (GIVING_WAY, 12 * weights.BEND)):
-        if start.terms["sheet"] > worth or (start.faults and turns is SQUEEZE):
-            start = min(start, judged(firmed(fitted(start.draft, turns)).draft), key=_score)
+    if start.faults or start.terms["sheet"] > weights.BEND / 4:
+        start = _no_worse(start, SQUEEZE)
+    if start.terms["sheet"] > 12 * weights.BEND:
+        start = _no_worse(start, GIVING_WAY)
     return start.draft
+
+
+def _no_worse(start: Scored, turns: Iterable[Turn]) -> Scored:
+    return min(start, judged(firmed(fitted(start.draft, turns)).draft), key=_score)
 
 
 def without_moving(draft: Draft, free: Bools) -> Scored:

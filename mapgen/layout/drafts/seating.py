@@ -15,13 +15,12 @@ OFF_NODE = 0.02  # the share of an edge, at each end, that no stop is seated on
 
 def seated(draft: Draft, seats: tuple[Ints, Floats] | None = None) -> list[Path]:
     """A path for each track, in order, and then those of the water. `seats` stand in for the draft's own."""
-    frame, index = draft.frame, (seats or draft.seats)[0]
+    frame, (index, shares) = draft.frame, seats or _off_nodes(draft)
     darts = frame.walked[0]
     signs = np.where(darts % 2, -1.0, 1.0)
     sweeps = (np.degrees(draft.sweeps[darts // 2]) * signs).tolist()
     rises = (draft.lengths.values[darts // 2] * signs * ~frame.is_arc[darts // 2]).tolist()
-    shares = (seats[1] if seats else OFF_NODE + (1 - 2 * OFF_NODE) * draft.seats[1]).tolist()
-    stops, first, tracks = list(zip(index.tolist(), shares, strict=True))[::-1], 0, []
+    stops, first, tracks = list(zip(index.tolist(), shares.tolist(), strict=True))[::-1], 0, []
     for path, walk in zip(draft.paths, frame.walks, strict=True):
         runs, corner, here = [[path.places[0]]], 1, path.places[0]
         for number, (dart, after) in enumerate(pairwise([*walk, -1]), first):
@@ -41,9 +40,15 @@ def seated(draft: Draft, seats: tuple[Ints, Floats] | None = None) -> list[Path]
     return [*sorted(tracks), *(path for path in draft.paths if not path.steps)]
 
 
+def _off_nodes(draft: Draft) -> tuple[Ints, Floats]:
+    """A copy of its seats, with none at the very end of an edge."""
+    index, along = draft.seats
+    return index.copy(), OFF_NODE + (1 - 2 * OFF_NODE) * along
+
+
 def reseated(after: Draft, before: Draft, lines: Sequence[Line]) -> list[Path]:
     """Of two drafts with the same sliding stops: on a path that runs as it did, each stays where `lines` have it."""
-    index, shares = after.seats[0].copy(), OFF_NODE + (1 - 2 * OFF_NODE) * after.seats[1]
+    index, shares = _off_nodes(after)
     first = stop = 0
     for steps, *walks in zip(after.frame.steps, before.frame.walks, after.frame.walks, strict=True):
         old, new = (

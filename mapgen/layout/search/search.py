@@ -13,6 +13,7 @@ from mapgen.layout.change.drawing import Drawing
 from mapgen.layout.change.estimate import estimate
 from mapgen.layout.change.leading import lead
 from mapgen.layout.change.release import Release
+from mapgen.layout.drafts.plan import Plan
 from mapgen.layout.reshaping.proposals import Proposer
 from mapgen.layout.reshaping.realising import realised
 from mapgen.layout.search import moves
@@ -31,7 +32,7 @@ def search(
 ) -> Iterator[None]:
     """It pauses after each move. Only stations `within` are released, and no move that has been `tried` is again."""
     tried, idle = set() if tried is None else tried, 0
-    budget = _affordable(judge, budget)
+    budget = _affordable(judge.drawing.plan, budget)
     for sweep in count():
         found = _moves(judge, within)
         idle, led_again = idle + 1, set[int]()
@@ -66,7 +67,7 @@ def reshape(
 ) -> Iterator[None]:
     """The same, with the reshapings that are expected to add less to the score than `hope`."""
     tried, steered, swept = set() if tried is None else tried, judge.steering.steered_tracks, None
-    budget = _affordable(judge, budget)
+    budget = _affordable(judge.sliding.plan, budget)
     while judge.work < budget and judge.sliding is not swept:
         proposer = Proposer(swept := judge.sliding, steered)
         judge.work += len(proposer.chains.chains) / 8
@@ -94,9 +95,9 @@ def polish(judge: Finished, budget: float, within: Collection[str] | None) -> It
         yield min(judge.work / budget, 1.0)
 
 
-def _affordable(judge: Judge, budget: float) -> float:
+def _affordable(plan: Plan, budget: float) -> float:
     """Round a very busy station every step is dearer."""
-    return budget / max(1.0, int(judge.sliding.plan.degrees.max()) / BUSY) ** 3
+    return budget / max(1.0, int(plan.degrees.max()) / BUSY) ** 3
 
 
 def _moves(judge: Judge, within: Collection[str] | None) -> list[moves.Move]:
