@@ -1,5 +1,6 @@
 """Array types, and the few operations on them that the parts of the layout share."""
 
+import math
 from collections.abc import Callable, Iterable
 from typing import Any
 
@@ -24,6 +25,17 @@ def overlapping(first: Floats, second: Floats) -> tuple[Ints, Ints]:
     one, other = tree.query(shapely.box(*first.T))
     order = np.argsort(one * len(second) + other)
     return one[order], other[order]
+
+
+def overlapping_round(boxes: Floats) -> tuple[Ints, Ints, Floats]:
+    """The pairs of these that meet, where y is an angle, and how many radians further round the second is taken."""
+    turns, lap = np.floor(boxes[:, 1] / math.tau), np.array([0, math.tau, 0, math.tau])
+    boxes = boxes - turns[:, None] * lap
+    beyond = np.flatnonzero(boxes[:, 3] > math.tau)
+    one, found = overlapping(boxes, np.vstack([boxes, boxes[beyond] - lap]))
+    other, wraps = np.append(np.arange(len(boxes)), beyond)[found], found >= len(boxes)
+    wanted = (one < other) | wraps
+    return one[wanted], other[wanted], (turns[one] - turns[other] - wraps)[wanted] * math.tau
 
 
 def overlapping_by_group(

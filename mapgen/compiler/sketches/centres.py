@@ -7,7 +7,7 @@ import numpy as np
 from mapgen.compiler.graph.skeleton import Skeleton
 from mapgen.compiler.sketches.embedding import Plane
 from mapgen.compiler.sketches.sketch import QUARTER, Floats, bearing, norm, shortest, station_points
-from mapgen.compiler.sketches.traces import Traces, View
+from mapgen.compiler.sketches.traces import Traces, View, heading_round
 from mapgen.quality import estimates, weights
 
 POINTS = 160  # sampled round the middle
@@ -98,9 +98,7 @@ class Centres:
     def _scores(self, points: Floats) -> tuple[Floats, list[int]]:
         """A quick guess at what the shape round each point costs, and the face that each is in."""
         samples, centres = self.traces.samples[:, ::2], points[:, None, None]
-        headings = (
-            bearing(np.diff(samples, axis=1)) - bearing((samples[:, :-1] + samples[:, 1:]) / 2 - centres) - 1
-        )
+        headings = heading_round(centres, samples[:, :-1], samples[:, 1:])
         scores = self._penalties(points) + MISALIGNED * (np.sin(2 * QUARTER * headings).mean(2) ** 2).sum(1)
         leaving = (headings[:, :, [0, -1]] + [0, 2]).reshape(len(points), -1)
         scores += DISOBEDIENT * (1 - np.cos((leaving[:, self._steered] - self._asked) * QUARTER)).sum(1) / 4

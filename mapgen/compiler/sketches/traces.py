@@ -29,8 +29,11 @@ class View:
 
     def heading(self, starts: Floats, ends: Floats) -> Floats:
         """The real heading of each short stretch, up to whole turns."""
-        tilt = 0.0 if self.centre is None else self.angle((starts + ends) / 2)
-        return bearing(ends - starts) - tilt - 1
+        return bearing(ends - starts) - 1 if self.centre is None else heading_round(self.centre, starts, ends)
+
+
+def heading_round(centres: Floats | Point, starts: Floats, ends: Floats) -> Floats:
+    return bearing(ends - starts) - bearing((starts + ends) / 2 - centres) - 1
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ import numpy as np
 
 from mapgen.layout.compaction.forms import Forms
 from mapgen.layout.drafts.bulk import HUB_OVERLAP, Bulk
-from mapgen.numeric.arrays import Bools, Floats, Ints, overlapping, picked, side_by_side
+from mapgen.numeric.arrays import Bools, Floats, Ints, overlapping_round, picked, side_by_side
 
 CLEARANCE = 10.0  # between the ink of two parts
 WATCHED = 100.0  # parts that face each other with less room than this are known from the start
@@ -124,14 +124,9 @@ class Separation:
             low[:, 2] - np.minimum(pads[:, 2] / inner, 1),
             high[:, 3] + np.minimum(pads[:, 3] / inner, 1),
         )
-        turns = np.floor(first / math.tau) * math.tau
-        boxes = side_by_side(low[:, 0] - pads[:, 0], first - turns, high[:, 1] + pads[:, 1], last - turns)
-        beyond = np.flatnonzero(boxes[:, 3] > math.tau)
-        owners = np.append(np.arange(len(boxes)), beyond)
-        one, found = overlapping(boxes, np.vstack([boxes, boxes[beyond] - [0, math.tau, 0, math.tau]]))
-        other, wraps = owners[found], found >= len(boxes)
-        wanted = ((one < other) | wraps) & ~(self.parts.at_hub[one] & self.parts.at_hub[other])
-        return Pairs(one, other, turns[one] - turns[other] - math.tau * wraps).take(wanted)
+        boxes = side_by_side(low[:, 0] - pads[:, 0], first, high[:, 1] + pads[:, 1], last)
+        pairs = Pairs(*overlapping_round(boxes))
+        return pairs.take(~(self.parts.at_hub[pairs.one] & self.parts.at_hub[pairs.other]))
 
     def _bare_gaps(self, pairs: Pairs, boxes: Floats) -> Floats:
         """Between centre lines, a row for each side: in units for the first two, in radians for the others."""

@@ -1,8 +1,8 @@
 """A drawing as polylines, which is the form in which moves and edits change its shape."""
 
 import math
-from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from mapgen.layout.drafts.plan import Plan
@@ -31,6 +31,14 @@ class Path(NamedTuple):
 
 def headings_of(places: Sequence[Place]) -> list[int]:
     return [heading_between(start, end) for start, end in pairwise(places)]
+
+
+def track_headings(steps: Sequence[Step], headings: Iterable[int]) -> Iterator[tuple[int, list[int]]]:
+    """Each track of a path that takes these headings, with its own. While stops slide, the first has all the bends."""
+    own = [heading for heading, _ in groupby(headings)]
+    for track, forward in steps:
+        yield track, own if forward else [each ^ 2 for each in own[::-1]]
+        own = own[-1:]
 
 
 def length_of(places: Sequence[Place]) -> float:

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 from functools import cached_property
-from itertools import groupby
 
 import numpy as np
 
 from mapgen.layout.compaction.separation import Parts
 from mapgen.layout.drafts.bulk import Bulk
 from mapgen.layout.drafts.frame import Frame
+from mapgen.layout.drafts.paths import track_headings
 from mapgen.numeric.arrays import Bools, Floats, Ints
 
 MOST_EDGES_IN_A_WOBBLE = 3  # a stretch of more is long enough by itself
@@ -101,13 +101,11 @@ class Structure:
                 yield tuple(sorted(edges))
 
     @cached_property
-    def headings(self) -> list[list[int]]:
-        """By track. The bends of a path whose stops still slide are all put on its first."""
-        frame, found = self.frame, [list[int]() for _ in self.frame.plan.ends]
+    def headings(self) -> dict[int, list[int]]:
+        """By track."""
+        frame, found = self.frame, dict[int, list[int]]()
         for steps, walk in zip(frame.steps, frame.walks, strict=True):
-            own = [heading for heading, _ in groupby(frame.heading[dart] for dart in walk)]
-            for track, forward in steps:
-                found[track], own = own if forward else [each ^ 2 for each in own[::-1]], own[-1:]
+            found.update(track_headings(steps, (frame.heading[dart] for dart in walk)))
         return found
 
     @cached_property

@@ -108,14 +108,14 @@ class Editor:
 
     def place(self, keys: Sequence[str]) -> None:
         """Meets the `bearing` and `ring` of each, and a `ring` that names another after that one's own."""
+        excused = frozenset(self._unled() if keys else ())
         for key in sorted(keys, key=lambda key: _depth(self.plan, key)):
             if self.drawing.ports(key) and self.drawing.miss(key) >= MET:
-                self._move(key)
+                self._move(key, Release(wishes=frozenset([key]), excused=excused, is_edit=True))
 
-    def _move(self, key: str) -> None:
+    def _move(self, key: str, asked: Release) -> None:
         """With its spoke or circle; or if that upsets more, alone, and its lines take bends to follow it."""
         plan, start = self.plan, self.drawing
-        asked = Release(wishes=frozenset([key]), excused=frozenset(self._unled()), is_edit=True)
         here, there, outermost = start.place(key), start.wished(key), self._outermost
         pinned = frozenset([outermost] if outermost and start.place(outermost).radius != here.radius else ())
         own = {other for track in carried(start, [key]) for other in plan.ends[track]}

@@ -9,6 +9,7 @@ import numpy as np
 
 from mapgen.layout.drafts.draft import Draft
 from mapgen.layout.drafts.frame import Frame
+from mapgen.layout.drafts.paths import track_headings
 from mapgen.layout.terms.shape import circles_of
 from mapgen.shape import Step, turning_through
 
@@ -149,14 +150,11 @@ class Chains:
         return {chain: own for chain, own in found.items() if own != _legs(self.chains[chain].headings)}
 
     def track_headings(self, reshaping: Reshaping) -> dict[int, Sequence[int]]:
-        """Those of the tracks that it changes. As in `Structure.headings`, a path's first track has its bends."""
+        """Those of the tracks that it changes."""
         found: dict[int, Sequence[int]] = {}
         for path in sorted({self.chains[chain].path for chain in reshaping}):
-            own = _legs(
-                [each % 4 for chain in self.of_path[path] for each in self.along(2 * chain, reshaping)]
-            )
-            for track, forward in self.draft.frame.steps[path]:
-                found[track], own = own if forward else [each ^ 2 for each in own[::-1]], own[-1:]
+            own = (each % 4 for chain in self.of_path[path] for each in self.along(2 * chain, reshaping))
+            found.update(track_headings(self.draft.frame.steps[path], own))
         return found
 
 

@@ -40,14 +40,15 @@ class Proposer:
     def proposals(self, hope: float) -> list[Proposal]:
         """Those whose price is less than that, the cheapest first."""
         chains, found = self.chains, dict[object, Proposal]()
-        sets = [(frozenset([2 * chain]), 0) for chain in sorted(chains.free) if chains.has_step(chain)]
+        stepped = set(filter(chains.has_step, chains.free))
+        sets = [(frozenset([2 * chain]), 0) for chain in sorted(stepped)]
         # A set's own price knows nothing of hairpins through stations, so it may gain more than it seems to.
         for turn, strays in self._strays.items():
             sets += [
                 (ends, turn) for ends in dict.fromkeys(cheap_sets(chains, turn, strays, hope + weights.BEND))
             ]
         for ends, turn in sets:
-            for keeps_steps in (False, True):
+            for keeps_steps in (False, True)[: 1 + any(end // 2 in stepped for end in ends)]:
                 reshaping = chains.reshaping(ends, turn, keeps_steps)
                 if reshaping and (state := self.state(reshaping)) not in found:
                     names = tuple(sorted(map(self._names.__getitem__, ends)))

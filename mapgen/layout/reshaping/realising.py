@@ -3,7 +3,6 @@
 Unlike compaction, it does not start from a valid drawing: edges are held apart as they are found to meet.
 """
 
-import math
 from collections.abc import Iterator
 from itertools import pairwise
 
@@ -14,7 +13,7 @@ from mapgen.layout.compaction.program import relaxed
 from mapgen.layout.drafts.paths import Path
 from mapgen.layout.reshaping.chains import Chains, Reshaping
 from mapgen.layout.reshaping.net import Net
-from mapgen.numeric.arrays import Floats, Ints, overlapping, side_by_side
+from mapgen.numeric.arrays import Floats, Ints, overlapping_round, side_by_side
 from mapgen.quality import weights
 
 MOST_SOLVES = 6
@@ -94,15 +93,12 @@ class _Program:
         """The pairs that do, but for a node or a stem, and how much further round the second is taken."""
         net, count = self.net, len(self.net.edges)
         inner, outer, first, last = values[net.sides.T]
-        turns, aside = np.floor(first / math.tau) * math.tau, TOUCHING / inner
-        boxes = side_by_side(
-            inner - TOUCHING, first - turns - aside, outer + TOUCHING, last + net.laps - turns + aside
-        )
-        one, found = overlapping(boxes, np.vstack([boxes, boxes - [0, math.tau, 0, math.tau]]))
-        wraps, other = np.divmod(found, count)
+        aside = TOUCHING / inner
+        boxes = side_by_side(inner - TOUCHING, first - aside, outer + TOUCHING, last + net.laps + aside)
+        one, other, shifts = overlapping_round(boxes)
         joints = np.hstack([net.sides[:, :2] + len(self._stems), np.outer(-1 - np.arange(count), [1, 1])])
         for number, group in enumerate(self._stems):
             for end in group:
                 joints[net.straight(end, 1), 2 + end % 2] = number
-        wanted = ((one < other) | (wraps > 0)) & (joints[one, :, None] != joints[other, None]).all((1, 2))
-        return one[wanted], other[wanted], (turns[one] - turns[other] - math.tau * wraps)[wanted]
+        wanted = (joints[one, :, None] != joints[other, None]).all((1, 2))
+        return one[wanted], other[wanted], shifts[wanted]
