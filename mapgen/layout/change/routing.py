@@ -75,7 +75,8 @@ class Flood:
                 self._starts[(each.points[-1] * 4 + last) * 2 + side] = each
         source = len(run.legs) * points * 8
         blocks = [self._edges(leg) for leg in range(len(run.legs))]
-        counts = np.append(np.repeat([goals.shape[-1] for _, goals in blocks], points * 8), len(self._starts))
+        widths = [0, *(goals.shape[-1] for _, goals in blocks), len(self._starts)]
+        counts = np.repeat(widths, [1, *[points * 8] * len(blocks), 1])
         graph = csr_matrix(
             (
                 np.concatenate(
@@ -84,10 +85,10 @@ class Flood:
                         [max(each.price, 0.0) + 1e-9 for each in self._starts.values()],
                     ]
                 ),
-                np.concatenate([*(goals.ravel() for _, goals in blocks), list(self._starts)]).astype(
-                    np.int32
+                np.concatenate(
+                    [*(goals.ravel() for _, goals in blocks), np.fromiter(self._starts, np.int32)]
                 ),
-                np.append(0, np.cumsum(counts)).astype(np.int32),
+                np.cumsum(counts, dtype=np.int32),
             ),
             (source + 1, source + 1),
         )
@@ -99,15 +100,13 @@ class Flood:
 
     def _edges(self, number: int) -> tuple[Floats, np.ndarray]:
         """From each state of a leg, the price of each move and the state that it leads to."""
-        lattice, run, leg, there = self.lattice, self.run, self.run.legs[number], self.lattice.onward
+        run, leg, states = self.run, self.run.legs[number], 8 * len(self.lattice.points)
         turning = weights.BEND * weights.for_lines(run.lines) * np.abs(TURNS) + weights.HAIRPIN * HAIRPINS
         turning = turning + weights.FOLD * run.is_tail * FOLDS
-        on_track = np.where(lattice.on_track, np.inf, 0.0)
-        straight = np.where(lattice.is_node, np.inf, weights.CROSSING * lattice.on_track)[there]
-        bent = on_track[there] + weights.RADIUS * lattice.fresh[there] * (HEADINGS % 2)
-        costs = (self._steps[:, :, None] + np.stack([straight, bent, bent], 2))[:, :, None] + turning
-        goals = (number * len(there) + there[:, :, None, None]) * 8 + AFTER[:, None] * 2 + SIDES
-        own = np.where(leg.rigid & (TURNS != 0), np.inf, costs)
+        arriving, goals = _moves(self.lattice)
+        costs = (self._steps.repeat(6, 1) + arriving + turning.ravel()).reshape(goals.shape)
+        own = np.where(TURNS != 0, np.inf, costs) if leg.rigid else costs
+        goals = goals + number * states
         if number + 1 == len(run.legs):
             return own, goals
         following, allowed = run.legs[number + 1], np.zeros((4, 1, 3), bool)
@@ -118,8 +117,8 @@ class Flood:
                 and following.first in (None, AFTER[heading, index])
                 and bool(turn or leg.ends_at_stop)
             )
-        onward = np.where(allowed, costs + on_track[there][:, :, None, None], np.inf)
-        return np.concatenate([own, onward], 3), np.concatenate([goals, goals + len(there) * 8], 3)
+        onward = np.where(allowed & ~self.lattice.on_track[self.lattice.onward, None, None], costs, np.inf)
+        return np.concatenate([own, onward], 3), np.concatenate([goals, goals + states], 3)
 
     def tracks(
         self, point: int, heading: int, side: int, stem: Sequence[int] = (), stem_heading: int = 0
@@ -148,6 +147,18 @@ class Flood:
             first_part, *others = cut(places, is_own, leg.stops, {})
             tracks[-1:] = [corners((*tracks[-1], *first_part)), *others, *([()] if leg.ends_at_stop else [])]
         return tuple(tracks)
+
+
+@lru_cache(maxsize=2)
+def _moves(lattice: Lattice) -> tuple[Floats, np.ndarray]:
+    """What all floods of a lattice share: the price of the point that each move leads to, and the state there."""
+    there = lattice.onward
+    straight = np.where(lattice.is_node, np.inf, weights.CROSSING * lattice.on_track)[there]
+    bent = np.where(lattice.on_track, np.inf, 0.0)[there] + weights.RADIUS * lattice.fresh[there] * (
+        HEADINGS % 2
+    )
+    goals = (8 * there).astype(np.int32).repeat(6, 1) + (AFTER[:, None] * 2 + SIDES).astype(np.int32).ravel()
+    return np.stack([straight, bent, bent] * 2, 2).reshape(len(there), -1), goals.reshape(-1, 4, 2, 3)
 
 
 @lru_cache(maxsize=REMEMBERED)

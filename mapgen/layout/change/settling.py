@@ -26,7 +26,10 @@ REMEMBERED = 256  # edits. Each since the last `keep` is fitted again at every s
 
 
 class Settled(NamedTuple):
-    """The excerpt's lines and labels. `radii` and `angles` are those of the held levels that are in the way."""
+    """The excerpt's lines and labels. `radii` and `angles` are those of the held levels that are in the way.
+
+    Nothing compares the scores of an edit, so that is left at 0.
+    """
 
     lines: tuple[Line, ...]
     choice: Ints
@@ -75,7 +78,7 @@ def _result(start: Draft, scored: Scored) -> Settled:
         tuple(path.places for path in scored.draft.paths),
         choice,
         scored.faults,
-        scored.score,
+        0.0 if start.anchors else scored.score,
         tuple(start.levels[pressed[pressed < frame.rings]].tolist()),
         tuple(np.degrees(start.levels[pressed[pressed >= frame.rings]]).tolist()),
     )

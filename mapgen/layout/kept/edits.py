@@ -2,8 +2,9 @@
 
 import math
 from bisect import insort
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
+from functools import cache
 from typing import NamedTuple
 
 from mapgen.drawn.kept import Cause, is_noticed, wish_key
@@ -95,10 +96,11 @@ class Editor:
             )
             # Until its turn comes, a track that disobeys lies where it was, and its steering is not asked.
             later = frozenset(track for group in groups[number + 1 :] for track in group)
-            releases = (
-                replace(each, excused=later - each.tracks) for each in ways_to_lead(self.drawing, tracks)
+            likely, resorts = (
+                [replace(each, excused=later - each.tracks) for each in own]
+                for own in ways_to_lead(self.drawing, tracks)
             )
-            if not self._accept(cause, self._best(releases)):
+            if not self._accept(cause, self._best(likely, resorts)):
                 return cause
         return None
 
@@ -108,10 +110,10 @@ class Editor:
 
     def place(self, keys: Sequence[str]) -> None:
         """Meets the `bearing` and `ring` of each, and a `ring` that names another after that one's own."""
-        excused = frozenset(self._unled() if keys else ())
+        unled = cache(lambda: frozenset(self._unled()))
         for key in sorted(keys, key=lambda key: _depth(self.plan, key)):
             if self.drawing.ports(key) and self.drawing.miss(key) >= MET:
-                self._move(key, Release(wishes=frozenset([key]), excused=excused, is_edit=True))
+                self._move(key, Release(wishes=frozenset([key]), excused=unled(), is_edit=True))
 
     def _move(self, key: str, asked: Release) -> None:
         """With its spoke or circle; or if that upsets more, alone, and its lines take bends to follow it."""
@@ -144,13 +146,17 @@ class Editor:
                 asked = Release(names=frozenset([keys[station]]), is_edit=True)
                 self._accept(Cause(keys[station], "station"), change(self.drawing, asked, [0]))
 
-    def _best(self, releases: Iterator[Release]) -> Changed | None:
-        """They come the smallest first, and the first that is cheap and disturbs little ends the looking."""
-        best, ways = None, list[tuple[float, Release]]()
-        for _ in range(RELEASES_SETTLED):
-            while not (ways and ways[0][0] < weights.BEND + weights.HIDDEN_TURN) and (
-                release := next(releases, None)
+    def _best(self, likely: Sequence[Release], resorts: Sequence[Release]) -> Changed | None:
+        """They come the smallest first, and the first that is cheap and disturbs little ends the looking.
+
+        The `resorts` are led only once the others have given no way, or a poor one.
+        """
+        best, ways, left = None, list[tuple[float, Release]](), [*likely, *resorts]
+        for tries in range(RELEASES_SETTLED):
+            while len(left) > len(resorts) * bool(ways and not tries) and not (
+                ways and ways[0][0] < weights.BEND + weights.HIDDEN_TURN
             ):
+                release = left.pop(0)
                 if (led := lead(self.drawing, release)) is not None:
                     price = estimate(led, release.tracks) - estimate(self.drawing, release.tracks)
                     # What is wholly new has nothing to be compared with, and is tried as it comes.

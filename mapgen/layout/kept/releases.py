@@ -41,8 +41,11 @@ def _reached(
     return frozenset(found)
 
 
-def ways_to_lead(drawing: Drawing, tracks: frozenset[int]) -> Iterator[Release]:
-    """The tracks alone; with their runs; with a station at an end of those, or the branch beyond it; with both."""
+def ways_to_lead(drawing: Drawing, tracks: frozenset[int]) -> tuple[list[Release], list[Release]]:
+    """The tracks alone; with their runs; with a station at an end of those, or the branch beyond it.
+
+    Then the last resorts, which are slow to lead and seldom better: a station with all its runs, or both stations.
+    """
     plan, least = drawing.plan, Release(tracks, is_edit=True)
     steps = [Step(track, forward) for track in sorted(tracks) for forward in (True, False)]
     runs = [
@@ -70,18 +73,20 @@ def ways_to_lead(drawing: Drawing, tracks: frozenset[int]) -> Iterator[Release]:
     found = [least, *longer, whole, replace(whole, tracks=whole.tracks | yielding)]
     if not tracks.isdisjoint(plan.tails):
         found += [replace(whole, tip=tip) for tip in (Heading.OUT, Heading.CW, Heading.CCW)]
+    resorts = []
     for run, release in zip(runs, longer, strict=True):
         if (key := plan.station(run[-1].back)) in ends:
-            found += [with_station(drawing, release, key, hops=hops) for hops in (HOPS_ALONG, None)]
+            found.append(with_station(drawing, release, key, hops=HOPS_ALONG))
+            resorts.append(with_station(drawing, release, key))
             beyond = _reached(plan, [run[0].track], lambda track: True, plan.station(run[0]), MOST_HANGING)
             if beyond and all(drawing.hub not in plan.ends[track] for track in beyond):
                 found.append(replace(release, tracks=release.tracks | beyond))
     both = whole
     for key in ends:
-        found.append(with_station(drawing, whole, key, hops=HOPS_ALONG))
+        resorts.append(with_station(drawing, whole, key, hops=HOPS_ALONG))
         both = with_station(drawing, both, key, hops=HOPS_ALONG)
-    seen = []
-    for release in (*found, both):
-        if release not in seen:
-            seen.append(release)
-            yield release
+    return _fresh(found, []), _fresh([*resorts, both], found)
+
+
+def _fresh(releases: list[Release], known: list[Release]) -> list[Release]:
+    return [each for index, each in enumerate(releases) if each not in known + releases[:index]]
