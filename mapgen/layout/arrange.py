@@ -17,7 +17,7 @@ from mapgen.layout.compaction.compact import compact
 from mapgen.layout.drafts.plan import Plan
 from mapgen.layout.drafts.seating import seated
 from mapgen.layout.finish import finish
-from mapgen.layout.fitting import Turn, firmed, fitted
+from mapgen.layout.fitting import FIRMING, YIELDING, firmed, fitted
 from mapgen.layout.score import Scored
 from mapgen.layout.search.judges import Rough
 from mapgen.layout.search.search import reshape, search
@@ -31,13 +31,9 @@ from mapgen.type.font import Font
 
 ROUGH_STEPS = 7
 SETTLING_STEPS = 30  # at most, for a shape that goes on
-# The grid comes late, so that it finds the spokes where names want them.
-YIELDING = tuple(Turn(firmness, 60.0, 2, 0.0) for firmness in (0.006, 0.04, 0.25))
-SNAPPING = (Turn(0.15, 50.0, 2),)
-FIRMING = (Turn(1.0, 20.0, 4),)
-FINALISTS = 2  # shapes that are searched, at most; and one more if those are left with faults
+FEW_STATIONS = 200  # with more, there is no time for a shape that starts badly, or for a close second
 DOUBT = 0.04  # the share by which a rough score may be worse than the best, for a shape that is searched
-LEADING_WORK, RESHAPING_WORK = 4.0, 4.0  # before there are names, for each bend that the trouble is worth
+LEADING_WORK, RESHAPING_WORK = 3.5, 3.5  # before there are names, for each bend that the trouble is worth
 
 
 class Design(NamedTuple):
@@ -56,12 +52,13 @@ def arrange(network: Network, font: Font, shapes: Sequence[Shape]) -> Design:
     """All are spaced roughly, the best are searched, and one is worked out; after a fault, the next too."""
     plan, steering = Plan.of(network, font, shapes[0]), tracks_of(without(network, shapes[0].dropped))
     drafts, limit = list[tuple[Scored, Shape]](), math.inf
+    is_small = len(plan.keys) < FEW_STATIONS
     for shape in shapes:
-        scored = rough(plan, shape, limit)
+        scored = rough(plan, shape, math.inf if is_small else limit)
         insort(drafts, (scored, shape), key=lambda each: each[0].score)
         limit = min(limit, scored.score + DOUBT * abs(scored.score))
-    count = sum(scored.score <= limit for scored, _ in drafts[:FINALISTS])
-    searched = ((composed(scored, steering), shape) for scored, shape in drafts[: FINALISTS + 1])
+    count = sum(scored.score <= limit for scored, _ in drafts[: 1 + is_small])
+    searched = ((composed(scored, steering), shape) for scored, shape in drafts[: count + 1])
     designs: list[Design] = []
     for scored, shape in chain(sorted(islice(searched, count), key=lambda each: each[0].score), searched):
         insort(designs, worked_out(scored, steering, shape), key=lambda each: each.whole.scored.score)
@@ -92,6 +89,6 @@ def _trouble(scored: Scored) -> float:
 def worked_out(scored: Scored, steering: Tracks, shape: Shape) -> Design:
     deque(reshape(judge := Rough(scored, steering), RESHAPING_WORK * _trouble(scored)), 0)
     draft = judge.sliding.reshaped(seated(judge.sliding))
-    draft, courses = flooded(fitted(fitted(draft, YIELDING).draft, SNAPPING).draft, {})
+    draft, courses = flooded(fitted(draft, YIELDING).draft, {})
     whole = finished(firmed(fitted(draft, FIRMING)).draft, steering)
     return Design(whole, courses, shape.centre, shape.dropped)

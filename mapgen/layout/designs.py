@@ -3,6 +3,7 @@
 from collections import deque
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 
@@ -13,17 +14,17 @@ from mapgen.layout.arrange import arrange
 from mapgen.layout.change.drawing import Drawing, pieces_of
 from mapgen.layout.kept.resuming import resumed
 from mapgen.layout.search.judges import Finished
-from mapgen.layout.search.search import polish, search
+from mapgen.layout.search.search import polish, reshape, search
 from mapgen.network import Network
 from mapgen.quality import weights
 from mapgen.shape import Step
 from mapgen.type.font import Font
 
-SHAPES = (250, 400), (4, 3)  # how many a build compares, for so many stations
+SHAPES = (250, 300), (4, 3)  # how many a build compares, for so many stations
 EXPLORED_SHAPES = 7
 MOST_DESIGNS = 6
 DIFFERENT = 0.08  # of a map's radius: how far its stations lie, on average, from those of any better design
-POLISHING_WORK, EXPLORING_WORK = 34.0, 1.5  # for each station
+POLISHING_WORK, EXPLORING_WORK = 30.0, 1.5  # for each station
 
 
 def new_layout(network: Network, font: Font, relax: bool, report: Callable[[str], None]) -> Layout:
@@ -80,7 +81,8 @@ def explored(network: Network, font: Font, relax: bool, progress: Callable[[floa
         progress(0.15 + 0.85 * done / len(shapes))
         design = arrange(network, font, [shape])
         judge = Finished(design.whole)
-        deque(search(judge, EXPLORING_WORK * len(network.stations)), 0)
+        budget = EXPLORING_WORK * len(network.stations)
+        deque(chain(reshape(judge, budget / 2), search(judge, budget)), 0)
         layouts.append(design._replace(whole=judge.whole).layout())
     designs: list[Layout] = []
     for layout in sorted(layouts, key=lambda layout: layout.score):

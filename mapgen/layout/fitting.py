@@ -17,7 +17,6 @@ from mapgen.layout.naming.choice import choose
 from mapgen.layout.naming.scene import OUT_OF_REACH, Scene
 from mapgen.layout.score import Scored
 from mapgen.numeric.arrays import Bools, Floats, Points
-from mapgen.quality import weights
 
 
 class Turn(NamedTuple):
@@ -32,10 +31,12 @@ class Turn(NamedTuple):
     regular: float = 3.0
 
 
+# The grid comes late, so that it finds the spokes where names want them.
+YIELDING = Turn(0.012, 60.0, 2, 0.0), Turn(0.1, 60.0, 2, 0.0), Turn(0.2, 50.0, 2)
+# Labels are chosen again after every step, before any has pushed the whole map out.
+FIRMING = tuple(Turn(firmness, 25.0, 1) for firmness in (0.4, 0.7, 1.2, 2.0))
 # In the last, one label outweighs the whole sheet. A spoke leaves the grid before it comes to that.
 FIRM = Turn(3.0, 30.0, 8), Turn(10.0, 30.0, 8), Turn(20.0, 20.0, 8), Turn(150.0, 8.0, 6)
-SQUEEZE = Turn(0.1, 40.0, 1), Turn(0.7, 20.0, 2)
-GIVING_WAY = Turn(0.3, 50.0, 2, 1.5), Turn(1.0, 25.0, 2, 1.5)
 DEPTH_OF_A_FAULT = 10.0  # units of overlap that count as one more
 HEADWAY = 0.5  # of a fault
 PROGRESS = 0.97  # firm names get a further step while each leaves less than this share of their overlaps
@@ -69,21 +70,22 @@ def firmed(scored: Scored, is_patient: bool = True) -> Scored:
     return scored
 
 
-def squeezed(start: Scored) -> Draft:
-    """Takes back what firm turns have overdone, if the score falls by it.
+def dislodged(scored: Scored) -> Scored:
+    """A few labels that no force has made room for try one slot after another, and never one that has failed."""
+    last, failed = scored, np.zeros(len(scored.draft.plan.items.owners) * slots.COUNT)
+    for _ in FIRM:
+        if not 0 < len(scored.faulty_labels) <= len(FIRM):
+            break
+        assert last.draft.choice is not None
+        failed[last.draft.choice[last.faulty_labels]] = np.inf
+        last = firmed(_turned(scored.draft, FIRM[0], near_faults(scored), failed.clip(max=OUT_OF_REACH * 5)))
+        scored = min(scored, judged(last.draft), key=lambda each: each.score)
+    return scored
 
-    Names are chosen again and yield once more, so the map closes up until those overlap that set its size.
-    A sheet that still costs many bends is worth a second try.
-    """
-    if start.faults or start.terms["sheet"] > weights.BEND / 4:
-        start = _no_worse(start, SQUEEZE)
-    if start.terms["sheet"] > 12 * weights.BEND:
-        start = _no_worse(start, GIVING_WAY)
-    return start.draft
 
-
-def _no_worse(start: Scored, turns: Iterable[Turn]) -> Scored:
-    return min(start, judged(firmed(fitted(start.draft, turns)).draft), key=_score)
+def refitted(draft: Draft) -> Scored:
+    """Names are all chosen again and yield, so the map closes up, and the spokes find their places on the grid anew."""
+    return judged(firmed(fitted(draft, (*YIELDING[-2:], *FIRMING))).draft)
 
 
 def without_moving(draft: Draft, free: Bools) -> Scored:
@@ -126,10 +128,6 @@ def _regrets(scored: Scored) -> Floats:
     regrets = np.zeros(len(scored.draft.plan.items.owners) * slots.COUNT)
     regrets[scored.draft.choice] = scored.overlaps() / scored.draft.resistance
     return regrets
-
-
-def _score(scored: Scored) -> float:
-    return scored.score
 
 
 def _trouble(scored: Scored) -> float:

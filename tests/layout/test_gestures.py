@@ -180,9 +180,9 @@ def test_a_station_goes_to_the_circle_that_it_names_which_stays():
 def test_a_wish_whose_room_another_would_take_is_met_before_it(barred, other, monkeypatch):
     move = edits.Editor._move
 
-    def unless_barred(editor, key):
+    def unless_barred(editor, key, asked):
         if key != barred or editor.drawing.miss(other) > 1:
-            move(editor, key)
+            move(editor, key, asked)
 
     monkeypatch.setattr(edits.Editor, "_move", unless_barred)
     _, before, layout = placed(Heath={"ring": "120%"}, Beach={"ring": "130%"})

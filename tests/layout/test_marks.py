@@ -18,6 +18,7 @@ from mapgen.layout.kept.resuming import resumed
 from mapgen.layout.lanes.crossings import lane_crossings
 from mapgen.layout.naming import slots
 from mapgen.layout.naming.scene import OUT_OF_REACH, Scene
+from mapgen.layout.score import Scored
 from mapgen.metrics import LINE_WIDTH, NAME_SIZE
 from mapgen.pipeline import layout_warnings
 from mapgen.quality import weights
@@ -177,3 +178,42 @@ def test_names_see_a_wide_bundle_as_far_in_as_it_shows_beside_the_hub():
     corner = np.hypot(np.abs(trunk.centres) - trunk.lengths, trunk.widths)
     assert trunk.widths > 3 * LINE_WIDTH
     assert corner <= draft.levels[draft.frame.rim_ring] + HUB_OVERLAP + 0.1
+
+
+def uncovered(network, geometry):
+    """By how much the strokes reach beyond the bodies that names keep off."""
+    bodies, ink = Scene(drafted(network, geometry)).bodies, inked(network, geometry)
+    signs = np.array([1 + 1j, 1 - 1j, -1 - 1j, -1 + 1j])[:, None]
+    corners = bodies.centres + bodies.axes * (signs.real * bodies.lengths + 1j * signs.imag * bodies.widths)
+    cores = shapely.convex_hull(shapely.multipoints(np.stack([corners.real.T, corners.imag.T], -1)))
+    covered = shapely.union_all(shapely.buffer(cores, bodies.rounding))
+    drawn = ribbons((curve for curves in ink.strokes.values() for curve in curves), LINE_WIDTH)
+    return shapely.distance(shapely.points(shapely.get_coordinates(drawn)), covered).max()
+
+
+@pytest.mark.parametrize("order", ["XKLM", "KLMX"])
+def test_names_see_a_line_that_turns_round_the_outside_of_a_marker(order):
+    lines = {key: {"route": ["A", {"pass": "B"} if key == "X" else "B", "C"]} for key in order}
+    lines["N"] = {"route": ["B", "D"]}
+    places = {"A": (300, -40), "B": (300, 0), "C": (150, 0), "D": (300, 40)}
+    assert uncovered(*by_hand(as_text({"lines": lines}), places)) < 1.5
+
+
+def test_the_corner_of_a_wide_bundles_outer_lane_is_seen_where_its_arc_has_curved_to():
+    lines = {f"L{number}": {"route": ["A", "B", "D" if number else "C"]} for number in range(16)}
+    bent = {("B", "C"): [(250, 0), (330, 0), (330, 50)]}
+    places = {"A": (150, 0), "B": (250, 0), "C": (330, 50), "D": (450, 0)}
+    assert uncovered(*by_hand(as_text({"lines": lines}), places, bent)) < 2 * LINE_WIDTH / 3
+
+
+def test_a_marker_too_near_a_crossing_line_is_at_fault():
+    def cramped(gap):
+        places = {"A": (200, 0), "B": (300 + gap, 0), "C": (450, 0), "D": (300, -20), "E": (300, 20)}
+        drawn = by_hand("lines: {L: {route: [A, B, C]}, M: {route: [D, E]}}", places)
+        touches = marker_outlines(inked(*drawn).markers)["B"].intersects(
+            shapely.union_all(ribbons(inked(*drawn).strokes["M"], LINE_WIDTH + 1))
+        )
+        return touches, len(Scored(drafted(*drawn)).cramped_nodes) > 0
+
+    found = {cramped(gap) for gap in np.arange(5, 20, 0.5)}
+    assert found >= {(True, True), (False, False)} and (True, False) not in found

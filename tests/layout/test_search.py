@@ -8,15 +8,24 @@ import pytest
 
 from benchmarks.cities import city
 from mapgen.compiler.compile import compile_shapes
+from mapgen.compiler.obey import tracks_of
 from mapgen.drawn.figures import figures
 from mapgen.layout.arrange import rough
+from mapgen.layout.change.estimate import estimate
+from mapgen.layout.change.mending import Whole
+from mapgen.layout.compaction.forms import total
 from mapgen.layout.drafts.plan import Plan
 from mapgen.layout.drafts.seating import reseated
+from mapgen.layout.fitting import dislodged
 from mapgen.layout.kept.resuming import resumed
+from mapgen.layout.naming import slots
+from mapgen.layout.score import Scored
 from mapgen.layout.search.judges import Finished
+from mapgen.layout.terms import spacing
 from mapgen.pipeline import polish
 from mapgen.quality import weights
 from mapgen.type.font import load_font
+from tests.layout.drawn_by_hand import by_hand, drafted
 from tests.layout.faults import layout_faults
 from tests.layout.laying import WHEEL, as_text, cross, kept_of, laid_out, laid_out_anew
 
@@ -33,10 +42,13 @@ PLAIN = "Hub, {0} 0, {0} 1, {0} 2, {0} 3, {0} 4"
 
 
 @cache
-def hooked():
+def hooked(start="Hub,"):
     """A map with no steering, and a kept layout in which two of its tails are hooked."""
-    steered = laid_out(STAR.format(HOOK.format("North"), HOOK.format("South")))
-    return laid_out_anew(STAR.format(PLAIN.format("North"), PLAIN.format("South")), kept_of(*steered))
+    steered, plain = (
+        STAR.format(*(route.replace("Hub,", start).format(arm) for arm in ("North", "South")))
+        for route in (HOOK, PLAIN)
+    )
+    return laid_out_anew(plain, kept_of(*laid_out(steered)))
 
 
 def polishing(network, layout, near=None):
@@ -82,7 +94,7 @@ def test_polishing_unhooks_tails_and_reports_its_progress():
 
 
 def test_polishing_near_a_station_leaves_the_rest():
-    network, before = hooked()
+    network, before = hooked("Hub, {0} Gate, {0} Park, {0} Hill, {0} Road,")
     after = polishing(network, before, "North 4")[-1][1]()
     assert after.terms["hairpins"] == weights.HAIRPIN
     south = [key for key in network.stations if key.startswith("South")]
@@ -122,3 +134,26 @@ def test_a_branch_that_steps_aside_at_its_fork_is_no_fold_at_any_stage():
     network, layout = laid_out(text)
     (shape,) = compile_shapes(network)
     assert rough(Plan.of(network, load_font(), shape), shape).terms["folds"] == layout.terms["folds"] == 0
+
+
+def test_the_router_expects_of_a_long_stem_what_the_score_charges():
+    def prices(fork):
+        places = {"A": (100, 0), "B": (500, 0), "C": (fork, 9000 / fork)}
+        bent = {("A", "C"): [(100, 0), (fork, 0), places["C"]]}
+        network, geometry = by_hand("lines: {L: {route: [A, B]}, M: {route: [A, C]}}", places, bent)
+        draft = drafted(network, geometry)
+        drawing = Whole.of(draft, tracks_of(network)).drawing
+        return estimate(drawing, [0]), total(spacing.forks(draft))
+
+    (short, free), (long, charged) = prices(130), prices(400)
+    assert free == 0 < weights.BEND < charged == pytest.approx(long - short)
+
+
+def test_a_label_at_fault_is_dislodged_from_its_slot():
+    draft = resumed(hooked()[0], load_font(), False, kept_of(*hooked()), lambda _: None)[0].whole.scored.draft
+    label = draft.plan.labels_at["East 1"][0]
+    codes = draft.choice[label] // slots.COUNT * slots.COUNT + np.arange(slots.AHEAD)
+    choices = (np.where(np.arange(len(draft.choice)) == label, code, draft.choice) for code in codes)
+    spoilt = next(each for choice in choices if (each := Scored(draft.but(choice=choice))).faults)
+    after = dislodged(spoilt)
+    assert not after.faults and after.draft.choice[label] != spoilt.draft.choice[label]

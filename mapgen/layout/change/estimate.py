@@ -2,15 +2,17 @@
 
 import math
 from collections.abc import Collection
+from itertools import combinations
 
 import numpy as np
 
-from mapgen.layout.change.drawing import Drawing
+from mapgen.layout.change.drawing import MET, Drawing
 from mapgen.layout.change.exits import kink_price
 from mapgen.layout.change.routing import short_hops
-from mapgen.layout.drafts.paths import length_of
+from mapgen.layout.drafts.paths import headings_of, length_of
 from mapgen.layout.naming.contact import unit
 from mapgen.layout.terms.geography import backwardness
+from mapgen.layout.terms.spacing import stem_price
 from mapgen.quality import weights
 
 
@@ -26,9 +28,23 @@ def estimate(drawing: Drawing, tracks: Collection[int]) -> float:
     return (
         sum(drawing.turning().terms(drawn).values())
         + _kinks(drawing, drawn)
+        + _stems(drawing, drawn)
         + weights.CROSSING * drawing.crossings(drawn, range(len(plan.ends)))
         + float((weights.LENGTH * (lengths - weights.HOP).clip(0) + short_hops(lengths)).sum())
         + float(backwardness(unit(turns[turns != 0])).sum())
+    )
+
+
+def _stems(drawing: Drawing, tracks: Collection[int]) -> float:
+    """Tracks that leave a station by one side share the way to the nearer of their first bends."""
+    keys = {key for track in tracks for key in drawing.plan.ends[track]} - drawing.plan.plain
+    pairs = (pair for key in keys for pair in combinations(drawing.drawn_from(key), 2))
+    own = (pair for pair in pairs if pair[0].track in tracks or pair[1].track in tracks)
+    firsts = ([drawing.along(step)[:2] for step in pair] for pair in own)
+    return math.fsum(
+        stem_price(min(length_of(one), length_of(other)))
+        for one, other in firsts
+        if headings_of(one) == headings_of(other) and math.dist(one[0].point, other[0].point) < MET
     )
 
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from mapgen.layout.change.lattice import Lattice
 from mapgen.layout.change.steering import Leg
 from mapgen.layout.drafts.paths import Line, headings_of, length_of
+from mapgen.layout.terms.spacing import stem_price
 from mapgen.layout.terms.turning import price_of
 from mapgen.network import Heading
 from mapgen.quality import weights
@@ -47,7 +48,7 @@ def exits(lattice: Lattice, end: End, leg: Leg, lines: int) -> list[Exit]:
         if leg.rigid and headings[0] != headings[-1]:
             continue
         price = end.leanings[headings[0]] + weights.LENGTH * length + weights.STEM * (len(points) > 1)
-        price += price_of(headings, lines)
+        price += price_of(headings, lines) + stem_price(length)
         for count, onward in end.partners:
             before = [heading ^ 2 for heading in onward[::-1]]
             price += (

@@ -15,11 +15,12 @@ from mapgen.layout.change.release import Release
 from mapgen.layout.drafts.draft import Draft
 from mapgen.layout.drafts.paths import rounded
 from mapgen.layout.exact import exact
-from mapgen.layout.fitting import NEARBY, judged, renamed, squeezed
+from mapgen.layout.fitting import NEARBY, dislodged, judged, refitted, renamed
 from mapgen.layout.lanes.offsets import by_track
 from mapgen.layout.naming import slots
 from mapgen.layout.score import Scored
 from mapgen.layout.terms.sheet import track_extents
+from mapgen.quality import weights
 from mapgen.shape import Place
 
 GROWTHS = (
@@ -49,6 +50,11 @@ class Whole:
         lines = [path.places for path in draft.paths]
         drawing = Drawing.of(draft.plan, steering, draft.frame.hub, lines, draft.choice, 0.0)
         return cls(drawing, Draft(draft.structure, draft.levels, choice=drawing.choice, regular=1.0))
+
+    @classmethod
+    def exactly(cls, draft: Draft, steering: Tracks) -> "Whole":
+        """Of any seated draft, with what is within a hair of its place put there."""
+        return cls.of(draft.reshaped(exact(draft).paths), steering)
 
     @cached_property
     def drawing(self) -> Drawing:
@@ -106,15 +112,17 @@ def mended(
     return whole
 
 
-def finished(draft: Draft, steering: Tracks, may_grow: bool = True) -> Whole:
-    """Of a draft whose names are firm: mended, and then rid of what that has overdone."""
-
-    def rounded_off(draft: Draft) -> Whole:
-        draft = exact(draft)
-        return mended(Whole.of(draft.reshaped(draft.paths), steering), is_edit=False, may_grow=may_grow)
-
+def finished(draft: Draft, steering: Tracks) -> Whole:
+    """Of a draft whose names are firm. They are fitted once more, unless the type is ample and none is at fault."""
     scored = judged(draft)
-    return rounded_off(squeezed(rounded_off(draft).scored if scored.faults else scored))
+    if scored.faults or scored.terms["sheet"] > weights.BEND / 2:
+        scored = min(scored, refitted(draft), key=lambda each: each.score)
+    whole = mended(Whole.exactly((scored := dislodged(scored)).draft, steering), is_edit=False)
+    if not scored.faults:
+        return whole
+    # Mending may have enlarged the whole map for the sake of one name.
+    again = mended(Whole.exactly(refitted(whole.scored.draft).draft, steering), is_edit=False)
+    return min(whole, again, key=lambda each: (each.scored.faults, each.scored.score))
 
 
 def _met_wishes(drawing: Drawing) -> frozenset[str]:

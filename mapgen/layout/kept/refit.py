@@ -70,8 +70,6 @@ def refit(plan: Plan, steering: Tracks, kept: Kept, keys: Mapping[str, str], is_
         draft, courses = flooded(dry, {})
     unmended = Whole.of(draft, steering)
     whole = unmended if is_unchanged else mended(unmended, is_edit=True)
-    if not is_unchanged and whole.scored.faults > UPSET[0] * len(plan.keys):
-        return Refit(unfitted=worst)
     pushed = sum(
         is_noticed(drawing.place(key), whole.drawing.place(key), start.radius)
         for key in (plan.keys if whole.scored.draft.frame is not draft.frame else ())
@@ -79,7 +77,8 @@ def refit(plan: Plan, steering: Tracks, kept: Kept, keys: Mapping[str, str], is_
     if pushed > max(upsets.values(), default=0):
         worst = worst or Cause(_most_at_fault(unmended.scored), "station")
     is_upset = max([pushed, *upsets.values()]) > max(UPSET[0] * len(plan.keys), UPSET[1])
-    if is_upset and whole.scored.faults:  # the design is lost already, so a new one may as well be sound
+    # Once the design is lost, a new one may as well be sound.
+    if not is_unchanged and whole.scored.faults > (0 if is_upset else UPSET[0] * len(plan.keys)):
         return Refit(unfitted=worst)
     return Refit(whole, courses, worst if is_upset else None)
 

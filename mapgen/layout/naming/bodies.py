@@ -124,7 +124,7 @@ def find_fixtures(structure: Structure) -> Fixtures:
             rows.append(
                 (middle, 1j * inwards / abs(inwards), radius / 4, 0.0, half, node, node, 0.5, 0.5, -1, -1)
             )
-    rows += _swerves(bulk)
+    rows += [*_swerves(bulk), *_tight_corners(bulk)]
     kinds = (complex, complex, float, float, float, np.intp, np.intp, float, float, np.intp, np.intp)
     return Fixtures(
         Bodies._make(np.array([row[n] for row in rows], kind) for n, kind in enumerate(kinds)), markers
@@ -150,6 +150,18 @@ def _swerves(bulk: Bulk) -> Iterator[tuple[complex, ...]]:
                 yield middle, half / abs(half), abs(half), 0.0, radius, node, node, 0.5, 0.5, -1, runs[node]
 
 
+def _tight_corners(bulk: Bulk) -> Iterator[tuple[complex, ...]]:
+    """Where a line turns at a station without stopping, it may reach round the outside of the marker."""
+    frame = bulk.frame
+    for station, _, ways in (each for each in frame.meetings if each.station in bulk.footprints):
+        for line, *darts in (way for way in ways if way.line not in frame.plan.stopping[station or ""]):
+            arc, spoke = sorted(darts, key=lambda dart: frame.heading[dart] % 2)
+            if (frame.heading[arc] - frame.heading[spoke]) % 2 and frame.origin[arc] == frame.origin[spoke]:
+                corner = complex(bulk.offsets[spoke // 2][line], bulk.offsets[arc // 2][line])
+                node = frame.origin[arc]
+                yield corner, 1, 0.0, 0.0, frame.plan.widths[line] / 2, node, node, 0.5, 0.5, -1, -1
+
+
 def _hub_port(frame: Frame) -> int:
     """The node from which the hub's footprint is measured."""
     return next(frame.origin[each.darts[0]] for each in frame.meetings if each.station == frame.hub)
@@ -170,11 +182,13 @@ def _placed(draft: Draft, local: Bodies) -> Bodies:
             np.where(is_disc, np.maximum(rounding, radii + HUB_OVERLAP), rounding),
         )
     across = 1j * polar(np.ones(len(radii)), first + sweep / 2)
+    # The corner of an outer lane is some way along its arc, which has curved inwards by then.
+    sags = local.centres.real**2 / (2 * outer) * ((local.stations < 0) & (local.runs < 0))
     lengths = local.lengths + outer * sweep / 2
     bow = (lengths**2 / (2 * outer)) * ((local.widths > 0) | (sweep > 0))
     widths = local.widths + (outer - inner + bow) / 2
     return local._replace(
-        centres=across * (local.centres + 1j * (radii - bow / 2)).conj(),
+        centres=across * (local.centres + 1j * (radii - sags - bow / 2)).conj(),
         # A label sees a round body as an octagon, which is smallest with its further sides on the diagonals.
         axes=np.where(lengths + widths > 0, across * local.axes.conj(), DIAGONAL),
         lengths=lengths,

@@ -11,11 +11,11 @@ from mapgen.layout.naming.scene import BETWEEN_NAMES, OUT_OF_REACH, Labels, Scen
 from mapgen.layout.terms.names import overlap_costs, walk_costs
 from mapgen.layout.terms.sheet import overhang_costs
 from mapgen.numeric.arrays import Bools, Floats, Ints, group_max, overlapping, ranks
+from mapgen.quality import weights
 
-KEPT = 10  # candidates of each label that go on to meet those of others
+KEPT = 9  # candidates of each label that go on to meet those of others
 MESSAGES = 10  # rounds
 MENDINGS = 6  # rounds
-SAME_STATION = 100.0  # the price of two labels of one marker that touch, which no compaction can part
 
 
 def choose(scene: Scene, free: Bools | None = None, regrets: Floats | None = None) -> Scene:
@@ -38,8 +38,12 @@ def choose(scene: Scene, free: Bools | None = None, regrets: Floats | None = Non
     costs = (
         labels.costs + _own_costs(scene, labels, free) + (0.0 if regrets is None else regrets[labels.codes])
     )
-    # The former choice always goes on, as the first of its label.
-    rank = ranks(labels.items, np.where(labels.codes == former[labels.items], -np.inf, costs))
+    # The former choice always goes on, as the first of its label. So do the best that would enlarge the sheet,
+    # or all that go on at the sheet's edge could be in each other's way.
+    plain = ranks(labels.items, costs)
+    costs += overhang_costs(scene.draft, labels) * free[labels.items]
+    rank = np.minimum(ranks(labels.items, costs), 2 * plain + 0.5)
+    rank = ranks(labels.items, np.where(labels.codes == former[labels.items], -np.inf, rank))
     table = np.zeros((len(former), KEPT), np.intp)
     unary = np.full(table.shape, 10 * OUT_OF_REACH, np.float32)
     table[labels.items[rank == 0]] = np.flatnonzero(rank == 0)[:, None]
@@ -61,7 +65,7 @@ def _own_costs(scene: Scene, labels: Labels, free: Bools) -> Floats:
     ).max(0)
     costs = np.zeros(len(labels.items))
     costs[wanted] = np.bincount(near.one, overlap_costs(scene.draft, gaps), len(wanted))
-    costs[wanted] += walk_costs(scene, own) + overhang_costs(scene.draft, own)
+    costs[wanted] += walk_costs(scene, own)
     return costs
 
 
@@ -88,7 +92,8 @@ def _pair_costs(scene: Scene, labels: Labels, table: Ints, free: Bools) -> tuple
     gaps = contact.gaps(
         offsets[touching], np.array([[1], [1j]]), room, apart, False, scene.draft.insists
     ).max(0)
-    costs[touching] = overlap_costs(scene.draft, gaps) + SAME_STATION * (apart == 0)
+    # No compaction can part two labels of one marker.
+    costs[touching] = overlap_costs(scene.draft, gaps) + weights.FAULT * (apart == 0)
     rows = np.searchsorted(codes, along)
     costs[rows] += scene.flips(first.take(rows), second.take(rows), directions[:, None, None])
     matter = costs.any((1, 2))

@@ -10,18 +10,17 @@ from mapgen.layout.change.change import EVERY_REACH, change
 from mapgen.layout.change.checks import is_sound
 from mapgen.layout.change.drawing import Drawing, path_of
 from mapgen.layout.change.leading import lead
-from mapgen.layout.change.mending import Whole, finished, mended
+from mapgen.layout.change.mending import Whole, mended
 from mapgen.layout.change.release import Release
 from mapgen.layout.compaction.compact import compact
 from mapgen.layout.drafts.draft import Draft
 from mapgen.layout.drafts.paths import Path, contracted
 from mapgen.layout.drafts.seating import reseated, seated
-from mapgen.layout.exact import exact
-from mapgen.layout.fitting import GIVING_WAY, Turn, firmed, fitted, judged, labels_near, near_faults
+from mapgen.layout.fitting import Turn, firmed, fitted, labels_near, near_faults, refitted
 from mapgen.layout.score import Scored
 from mapgen.quality import weights
 
-AGAIN = Turn(0.1, 50.0, 2, 0.0), Turn(0.2, 50.0, 2, 0.0), Turn(0.25, 30.0, 2), Turn(1.0, 15.0, 3)
+GIVING_WAY = Turn(0.3, 50.0, 2, 1.5), Turn(0.6, 25.0, 1, 1.5), Turn(1.5, 25.0, 1, 1.5)
 TRIAL_STEPS = 4  # of compaction, before a change is judged
 LEAST_GAIN = 1.0  # a change that gains less may only have had more steps than the drawing before it
 WORK_OF_A_CHANGE = 12
@@ -84,6 +83,12 @@ class Finished:
         draft = self.whole.scored.draft
         return Draft.of(draft.plan, draft.frame.hub, contracted(draft.plan, draft.paths, draft.frame.hub))
 
+    @cached_property
+    def _softened(self) -> float:
+        """The score once names have yielded as they do in a trial, which is what tells a hopeful one."""
+        draft = self.whole.scored.draft
+        return fitted(draft, GIVING_WAY[:1], labels_near(draft, draft.stations[:0])).score
+
     def attempt(self, release: Release) -> bool:
         if self._within is None:
             led = lead(self.drawing, release)
@@ -103,10 +108,8 @@ class Finished:
         return is_sound(sliding.frame) and self._give_way(reseated(sliding, self.sliding, self.drawing.lines))
 
     def refit(self) -> bool:
-        """All names are chosen again and yield, and the spokes find their places on the grid anew."""
-        self.work += len(self.drawing.lines)
-        draft = firmed(fitted(self.whole.scored.draft, AGAIN)).draft
-        return self._take(finished(draft, self.steering, may_grow=False))
+        self.work += len(self.drawing.lines) / 2
+        return self._take(Whole.exactly(refitted(self.whole.scored.draft).draft, self.steering))
 
     def _give_way(self, paths: Sequence[Path]) -> bool:
         before, work = self.whole.scored, WORK_OF_A_CHANGE / 2 + 2 * len(paths) / TRACKS_A_WORK
@@ -116,11 +119,11 @@ class Finished:
         shifted = draft.stations[np.abs(draft.stations - before.draft.stations) > weights.HOP / 2]
         soft = fitted(draft, GIVING_WAY[:1], labels_near(draft, shifted))
         self.work += work
-        if _but_for_room(judged(soft.draft)) > _but_for_room(before) + weights.BEND / 2:
+        if soft.score > self._softened + weights.BEND / 4:
             return False
-        self.work += 2 * work
-        draft = exact(firmed(fitted(soft.draft, GIVING_WAY[1:], near_faults(soft))).draft)
-        return self._take(Whole.of(draft.reshaped(draft.paths), self.steering))
+        self.work += 3 * work
+        firm = firmed(fitted(soft.draft, GIVING_WAY[1:], near_faults(soft)))
+        return self._take(Whole.exactly(firm.draft, self.steering))
 
     def _take(self, trial: Whole) -> bool:
         goal = self.whole.scored.score - LEAST_GAIN
@@ -134,10 +137,6 @@ class Finished:
         ):
             return False
         self.whole = trial
-        vars(self).pop("sliding", None)
+        for name in ("sliding", "_softened"):
+            vars(self).pop(name, None)
         return True
-
-
-def _but_for_room(scored: Scored) -> float:
-    """While names yield, this is less than it will be once they have their room."""
-    return sum(value for name, value in scored.terms.items() if name not in ("faults", "names", "room"))

@@ -20,8 +20,8 @@ from mapgen.layout.search import moves
 from mapgen.layout.search.judges import Finished, Rough
 from mapgen.quality import weights
 
-ROUNDS = 4
-IDLE_SWEEPS = 3  # in a row, after which there is nothing left to find
+ROUNDS = 6
+IDLE_SWEEPS = 2  # in a row, after which there is nothing left to find
 
 
 Judge = Rough | Finished
@@ -39,7 +39,9 @@ def search(
         for move in sorted(
             found, key=lambda move: -move.promise / (2 + _work_of_leading(judge.drawing, move.release))
         ):
-            drawing, release = judge.drawing, replace(move.release, seed=sweep * (idle > 1))
+            # Once a sweep has found nothing, runs are led with a lean. Stations and tips gain nothing by one.
+            is_leant = idle > 1 and not move.release.sites and move.release.tip is None
+            drawing, release = judge.drawing, replace(move.release, seed=sweep * is_leant)
             keys = release.stations.union(*(drawing.plan.ends[track] for track in release.tracks))
             turning = drawing.turning()
             shape = tuple(
@@ -87,7 +89,7 @@ def polish(judge: Finished, budget: float, within: Collection[str] | None) -> It
     """Both kinds of move in rounds, with ever more hope. Unless only a quarter may change, each ends in a refit."""
     tried = set[object]()
     for done in range(ROUNDS):
-        turning = reshape(judge, budget * (done + 0.6) / ROUNDS, done * weights.BEND / 2, tried)
+        turning = reshape(judge, budget * (done + 0.6) / ROUNDS, done * weights.BEND / 4, tried)
         leading = search(judge, budget * (done + 1) / ROUNDS, within, tried)
         yield from (min(judge.work / budget, 1.0) for _ in chain(() if within else turning, leading))
         if within is None:

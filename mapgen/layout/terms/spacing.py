@@ -11,8 +11,8 @@ from mapgen.metrics import CORNER_RADIUS, LINE_WIDTH
 from mapgen.quality import weights
 
 SMALLEST_RING = 60.0  # where there is no hub
-BEND_IN_HOPS = 0.35  # what a bend, a crossing or a fork takes from the room for stops
-MEETING_IN_HOPS = 0.3  # and what the name at an end of the run takes, where tracks meet
+BEND_IN_HOPS = 0.7  # what a bend, a crossing or a fork takes from the room for stops
+MEETING_IN_HOPS = 0.6  # and what the name at an end of the run takes, where tracks meet
 PULL_LIMIT = 150.0  # a hop pulls no harder for being more than this too long
 
 
@@ -69,10 +69,13 @@ def hops(draft: Draft) -> list[Springs]:
         return [*springs, Springs(hop[one] - hop[other], weights.EVEN, limit, limit)]
     own = frame.users[darts // 2] == 1
     held = (draft.lengths[darts // 2] * (own / draft.needs)).summed(paths, len(count))
-    wanted = frame.hops + BEND_IN_HOPS * (np.bincount(paths, own, len(count)) - 1)
-    wanted += MEETING_IN_HOPS * draft.structure.meeting_ends
+    # On a small map, the name at a bend or a meeting mostly has an open side.
+    crowding = min(size / 2, 1.0)
+    further = BEND_IN_HOPS * (np.bincount(paths, own, len(count)) - 1)
+    wanted = frame.hops + crowding * (further + MEETING_IN_HOPS * draft.structure.meeting_ends)
     needs = np.bincount(paths, draft.needs) / np.bincount(paths)
-    return [*springs, at_least((held - wanted) * needs, weights.CAPACITY * (frame.hops > 0) / count)]
+    stiffness = weights.CAPACITY * crowding**2 * (frame.hops > 0) / count
+    return [*springs, at_least((held - wanted) * needs, stiffness)]
 
 
 def wobbles(draft: Draft) -> list[Springs]:
@@ -110,6 +113,12 @@ def forks(draft: Draft) -> list[Springs]:
     return [at_least(spare, weights.FORK, weights.FORK * PULL_LIMIT)]
 
 
+def stem_price(length: float) -> float:
+    """What `forks` charges for one so long."""
+    pull = min(max(length - weights.HOP, 0.0), PULL_LIMIT)
+    return weights.FORK * pull * (length - weights.HOP - pull / 2)
+
+
 def markers(draft: Draft) -> list[Springs]:
     """The hub and the large stations are no larger than they must be."""
     frame = draft.frame
@@ -121,5 +130,6 @@ def markers(draft: Draft) -> list[Springs]:
         draft.lengths[inner] - draft.bulk.least[inner],
     )
     # Its force has a limit, or a marker that the shape has stretched would crush all that lies beside it.
-    force = weights.MARKER * max(draft.resistance, draft.regular)
+    # It grows more slowly than ink hardens, so that firm turns end that.
+    force = weights.MARKER * max(draft.resistance**0.5, draft.regular)
     return [Springs(excess, force * draft.resistance / weights.HOP, 0.0, force) for excess in excesses]

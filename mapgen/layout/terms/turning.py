@@ -49,10 +49,10 @@ class Turning:
         self._onwards: dict[Step, list[Step]] = {}
 
     def along(self, step: Step) -> Sequence[int]:
-        if step not in self._known:
+        if (found := self._known.get(step)) is None:
             own = self._headings(step.track)
-            self._known[step] = own if step.forward else [heading ^ 2 for heading in own[::-1]]
-        return self._known[step]
+            found = self._known[step] = own if step.forward else [heading ^ 2 for heading in own[::-1]]
+        return found
 
     def terms(self, tracks: Iterable[int]) -> dict[str, float]:
         """As far as they depend on these tracks."""
@@ -114,9 +114,7 @@ class Turning:
         ends = {end for step in steps for end in (step, step.back)}
         legs = [(step, index) for step in steps for index in range(len(self.along(step)))]
         legs += [(other, 0) for end in ends for other in self._onward(end) if other not in ends]
-        if len(steps) == len(
-            self.plan.ends
-        ):  # then each is found from its bends, and the rest can be skipped
+        if len(steps) == len(self.plan.ends):  # then each is found from its bends alone
             legs = [(step, index) for step, index in legs if len(self.along(step)) > 1]
             legs += [
                 (end, 0)
@@ -142,15 +140,16 @@ class Turning:
 
     def _straight(self, start: Leg, line: str) -> tuple[list[Leg], set[int]]:
         """The legs along which a line goes straight on from one, and the headings onto which it then turns."""
-        legs, turns, heading = [start], set[int](), self.along(start[0])[start[1]]
+        along, through = self.along, self.plan.through
+        legs, turns, heading = [start], set[int](), along(start[0])[start[1]]
         for step, index in legs:
-            if index + 1 < len(self.along(step)):
-                turns.add(self.along(step)[index + 1])
+            if index + 1 < len(own := along(step)):
+                turns.add(own[index + 1])
                 continue
-            for other in self._onward(step.back):
-                if line in self.plan.through[step.back][other]:
-                    if self.along(other)[0] != heading:
-                        turns.add(self.along(other)[0])
+            for other in self._onward(end := step.back):
+                if line in through[end][other]:
+                    if (onward := along(other)[0]) != heading:
+                        turns.add(onward)
                     elif (other, 0) != start and len(legs) <= len(self.plan.ends):
                         legs.append((other, 0))
         return legs, turns
