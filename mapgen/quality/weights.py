@@ -13,7 +13,7 @@ NAMES_APART = 1.0  # stiffness of the least room round a name
 NAMES_PUSH = 16.0  # the limit of its force
 
 # The author's placing
-BEARING = 8.0  # force, for each unit along the outermost circle. It must outweigh the grid and a kink
+BEARING = 14.0  # force, for each unit along the outermost circle. It must outweigh the grid and a kink
 RING = 24.0  # force. It must outweigh NAMES_PUSH, so that a name looks for another place first
 LABEL = 160.0  # a name is not on the side that its `label` asks for
 

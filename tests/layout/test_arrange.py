@@ -153,12 +153,12 @@ def test_stops_along_a_spoke_are_evenly_spaced():
 
 
 def test_very_long_tails_fold_and_never_all_one_way():
-    network, layout = laid_out(cross(35))
+    network, layout = laid_out(cross(45))
     places = layout.geometry.stations
-    sweeps = [math.remainder(places[f"{arm} 34"].angle - places[f"{arm} 0"].angle, 360) for arm in ARMS]
+    sweeps = [math.remainder(places[f"{arm} 44"].angle - places[f"{arm} 0"].angle, 360) for arm in ARMS]
     folds = [sweep > 0 for sweep in sweeps if abs(sweep) > 10]
     assert folds and (len(folds) < 3 or len(set(folds)) == 2)
-    assert all(places[f"{arm} 2"].radius < places[f"{arm} 34"].radius for arm in ARMS)
+    assert all(places[f"{arm} 2"].radius < places[f"{arm} 44"].radius for arm in ARMS)
     assert layout_faults(network, layout) == []
 
 
