@@ -28,8 +28,13 @@ def tracks_of(network: Network) -> Tracks:
 class Compilation:
     """Making one finds the `conflicts` that can be proved, which is quick. `shape` does the search."""
 
-    def __init__(self, network: Network, drawn: Mapping[str, Point] | None = None) -> None:
-        """`drawn` is an earlier drawing round the origin, which then takes the place of the coordinates."""
+    def __init__(
+        self, network: Network, drawn: Mapping[str, Point] | None = None, likeness: float = 1.0
+    ) -> None:
+        """`drawn` is an earlier drawing round the origin, which then takes the place of the coordinates.
+
+        `likeness` is the share of its usual price that straying from the sketch has.
+        """
         self._network = network
         self._projection, points = project(network)
         hops = read_hops(network)
@@ -40,7 +45,9 @@ class Compilation:
         centre = self._projection.point(asked) if self._projection and isinstance(asked, tuple) else None
         self._is_redrawn = drawn is not None
         self._points = points if drawn is None else drawn
-        self._search = Search(network, skeleton, self._points, centre if drawn is None else (0.0, 0.0))
+        self._search = Search(
+            network, skeleton, self._points, centre if drawn is None else (0.0, 0.0), likeness
+        )
         plain = [*hub_conflicts(hops, network.centre), *reversals(skeleton), *staircases(skeleton)]
         blamed = {cause for conflict in plain for cause in conflict.causes}
         # A staircase is a monotone cycle too, and one mistake gets one message.

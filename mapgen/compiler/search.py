@@ -50,11 +50,16 @@ class _Start:
 
 class Search:
     def __init__(
-        self, network: Network, skeleton: Skeleton, points: Mapping[str, Point], centre: Point | None
+        self,
+        network: Network,
+        skeleton: Skeleton,
+        points: Mapping[str, Point],
+        centre: Point | None,
+        likeness: float = 1.0,
     ) -> None:
         """`centre` is the point to circle round, unless the skeleton has a hub."""
         self.network, self.skeleton, self.points, self.centre = network, skeleton, points, centre
-        self.stray = 1.0 if points else estimates.STRAY_UNPLACED
+        self.stray = likeness * (1.0 if points else estimates.STRAY_UNPLACED)
         self.steered = all(is_steered(skeleton, link) for link in range(len(skeleton.links)))
 
     @cached_property

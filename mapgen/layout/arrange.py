@@ -61,7 +61,8 @@ def arrange(network: Network, font: Font, shapes: Sequence[Shape]) -> Design:
     searched = ((composed(scored, steering), shape) for scored, shape in drafts[: count + 1])
     designs: list[Design] = []
     for scored, shape in chain(sorted(islice(searched, count), key=lambda each: each[0].score), searched):
-        insort(designs, worked_out(scored, steering, shape), key=lambda each: each.whole.scored.score)
+        design = Design(*worked_out(scored, steering), shape.centre, shape.dropped)
+        insort(designs, design, key=lambda each: each.whole.scored.score)
         if not designs[0].whole.scored.faults:
             break
     return designs[0]
@@ -86,9 +87,8 @@ def _trouble(scored: Scored) -> float:
     return max(tangles, terms["sheet"] + terms["kinks"]) / weights.BEND
 
 
-def worked_out(scored: Scored, steering: Tracks, shape: Shape) -> Design:
+def worked_out(scored: Scored, steering: Tracks) -> tuple[Whole, Courses]:
     deque(reshape(judge := Rough(scored, steering), RESHAPING_WORK * _trouble(scored)), 0)
     draft = judge.sliding.reshaped(seated(judge.sliding))
     draft, courses = flooded(fitted(draft, YIELDING).draft, {})
-    whole = finished(firmed(fitted(draft, FIRMING)).draft, steering)
-    return Design(whole, courses, shape.centre, shape.dropped)
+    return finished(firmed(fitted(draft, FIRMING)).draft, steering), courses

@@ -3,6 +3,7 @@
 from collections import deque
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 from itertools import chain
 
 import numpy as np
@@ -10,9 +11,10 @@ import numpy as np
 from mapgen.compiler.compile import compile_shapes
 from mapgen.drawn.kept import Kept
 from mapgen.drawn.layout import Layout
-from mapgen.layout.arrange import arrange
+from mapgen.layout.arrange import Design, arrange
 from mapgen.layout.change.drawing import Drawing, pieces_of
 from mapgen.layout.kept.resuming import resumed
+from mapgen.layout.redesign import redesigned
 from mapgen.layout.search.judges import Finished
 from mapgen.layout.search.search import polish, reshape, search
 from mapgen.network import Network
@@ -25,6 +27,7 @@ EXPLORED_SHAPES = 7
 MOST_DESIGNS = 6
 DIFFERENT = 0.08  # of a map's radius: how far its stations lie, on average, from those of any better design
 POLISHING_WORK, EXPLORING_WORK = 30.0, 1.5  # for each station
+REDESIGNING = 0.55  # the share of polishing that is done before names are in place
 
 
 def new_layout(network: Network, font: Font, relax: bool, report: Callable[[str], None]) -> Layout:
@@ -44,18 +47,18 @@ def polished(
     """After each move, the share of the work that is done, and what finishes the best drawing so far."""
     design, start = resumed(network, font, relax, kept, lambda stage: None)
     within = None if near is None else quarter(design.whole.drawing, near)
-    judge = Finished(design.whole, within)
 
-    def best() -> Layout:
-        layout = design._replace(whole=judge.whole).layout()
-        return (
-            layout if near is None else replace(layout, best_score=min(layout.best_score, start.best_score))
-        )
+    def finished(best: Design) -> Layout:
+        layout = best.layout()
+        return replace(layout, best_score=min(layout.best_score, start.best_score)) if within else layout
 
-    yield 0.0, best
-    yield from (
-        (share, best) for share in polish(judge, POLISHING_WORK * len(within or network.stations), within)
-    )
+    yield 0.0, partial(finished, design)
+    done, best = 0.0, design
+    for share, best in () if within else redesigned(design):
+        yield (done := share * REDESIGNING), partial(finished, best)
+    judge = Finished(best.whole, within)
+    for share in polish(judge, POLISHING_WORK * (1 - done) * len(within or network.stations), within):
+        yield done + share * (1 - done), partial(finished, best._replace(whole=judge.whole))
 
 
 def quarter(drawing: Drawing, key: str) -> frozenset[str]:

@@ -7,7 +7,7 @@ Lengths are in the picture's units, of which a name's type is 14, and angles in 
 BUSY = 100  # stations, on a map that has the prices as they are stated
 
 # Faults
-FAULT = 1000.0  # a name that touches something or can be misread, or ink that touches ink
+FAULT = 2000.0  # a name that touches something or can be misread, or ink that touches ink
 APART = 2.0  # stiffness of the least room between inks
 NAMES_APART = 1.0  # stiffness of the least room round a name
 NAMES_PUSH = 16.0  # the limit of its force
@@ -18,26 +18,26 @@ RING = 24.0  # force. It must outweigh NAMES_PUSH, so that a name looks for anot
 LABEL = 160.0  # a name is not on the side that its `label` asks for
 
 # Simplicity
-BEND = 80.0
+BEND = 150.0
 MORE_LINES = 0.85  # n lines on a track pay n to this power
-HAIRPIN = 260.0  # more, where a line turns twice the same way and so runs back
-HIDDEN_TURN = 40.0  # more, for a turn under the marker of an interchange
-CROSSING = 130.0
+HAIRPIN = 3.0 * BEND  # more, where a line turns twice the same way and so runs back
+HIDDEN_TURN = 0.5 * BEND  # more, for a turn under the marker of an interchange
+CROSSING = 1.6 * BEND
 WOBBLE = 4.5  # force on a stretch between two bends that is shorter than WOBBLE_LENGTH
 WOBBLE_LENGTH = 44.0
 CORNER = 0.03  # stiffness of the room for a corner to be fully round
-FOLD = 120.0  # more, where a tail stops running away from the centre
-PINWHEEL = 400.0  # three tails or more are folded, all one way
+FOLD = 1.5 * BEND  # more, where a tail stops running away from the centre
+PINWHEEL = 5 * BEND  # three tails or more are folded, all one way
 
 # Coherence. The prices of a hub are for a map of 100 stations.
-CIRCLE = 1800.0  # a credit, for a line that is a true circle
-KINK = 70.0  # a line does not go straight through the hub
-HUB_TURN = 100.0  # more, where it clearly turns there
+CIRCLE = 22 * BEND  # a credit, for a line that is a true circle
+KINK = 90.0  # a line does not go straight through the hub
+HUB_TURN = 1.25 * BEND  # more, where it clearly turns there
 SLIGHT_KINK = 0.08  # more, for each unit of its two spokes, where it is nearly straight
-MINOR_HUB = 820.0  # times the root of the share by which the hub has fewer lines than the busiest station
+MINOR_HUB = 10 * BEND  # times the root of the share by which the hub has fewer lines than the busiest station
 RINGED = 0.35  # the share of that which a true circle saves, since it gives the map a focus too
-NO_HUB = 1260.0  # unless the middle is a circle
-HUB_NAME = 37.0  # on any map, for each unit by which the hub's name is too large for any disc
+NO_HUB = 15.5 * BEND  # unless the middle is a circle
+HUB_NAME = 0.45 * BEND  # on any map, for each unit by which the hub's name is too large for any disc
 FORK = 0.008  # stiffness of the stretch from a station to a fork, beyond a HOP
 RADIUS = 6.0  # each further one that arcs lie on
 MARKER = 4.0  # force on a marker that is a HOP larger than its lines need
@@ -46,7 +46,7 @@ MARKER = 4.0  # force on a marker that is a HOP larger than its lines need
 REGULAR = 0.2  # for each unit of spoke that is not on a multiple of GRID
 GRID = 15.0  # degrees
 ASKEW = 0.6  # more, where the spoke is nearly vertical or horizontal
-UPRIGHT = 0.04  # a credit, for each unit of each line on the main spoke of each half axis
+UPRIGHT = 0.065  # a credit, for each unit of each line on the main spoke of each half axis
 FREE_UPRIGHT = 4.0  # times as much, where no coordinates say which way lines run
 
 # Balance
@@ -78,7 +78,7 @@ INVENTED = 0.9  # the share of those that is left when the sketch is not geograp
 COMPASS = 40.0  # times the root of the number of stations, were every pair to lie 45° or more off its bearing
 TOLERATED = 0.075, 0.09  # the shares of such pairs between which a city ceases to be recognised
 LOST = 30.0  # times as much more, for each pair beyond that
-AGAINST = 70.0  # a hop is drawn running the opposite way to the true one
+AGAINST = 1.1 * BEND  # a hop is drawn running the opposite way to the true one
 ZONE = 0.04  # force on a station that keeps a zone's boundary from being a circle
 
 # Names
@@ -91,17 +91,17 @@ ON_WALK = 40.0  # a name lies in the way of a walk. It must outweigh a FLIP
 
 # A kept layout
 MOVED = 0.02  # force on each station
-DISPLACED = 43.0  # an edit moves a station so far that a reader notices
+DISPLACED = 0.5 * BEND  # an edit moves a station so far that a reader notices
 
 # What the router expects a new track to add to the terms above, for each unit of it
 LENGTH = 0.14
 CROWDED = 0.8  # more, right beside another track
 # and for all of it
-STEM = 16.0  # it leaves its station along another track
+STEM = 0.2 * BEND  # it leaves its station along another track
 TOO_SHORT = 290.0  # times the square of the share of a HOP that it lacks
 STRAY = (
-    10.0  # at each end, times the root of its hops and the square of the quarter turns off its true direction
-)
+    BEND / 8
+)  # at each end, times the root of its hops and the square of the quarter turns off its true way
 
 
 def for_lines(count: int) -> float:

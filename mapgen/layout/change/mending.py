@@ -65,6 +65,14 @@ class Whole:
         radius = draft.plan.radius or float(draft.radii.values.max())
         return replace(self._drawing, choice=draft.choice, lanes=lanes, extents=extents, radius=radius)
 
+    def is_better_than(self, other: "Whole", by: float = 0.0) -> bool:
+        """Whether its score is lower by so much, with no more faults, and with every wish that the other meets."""
+        return (
+            self.scored.faults <= other.scored.faults
+            and set(self.missed) <= set(other.missed)
+            and self.scored.score < other.scored.score - by
+        )
+
     @cached_property
     def missed(self) -> tuple[str, ...]:
         """The key of each wish for a place or a label that it does not meet."""

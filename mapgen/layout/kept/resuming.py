@@ -2,12 +2,10 @@
 
 import math
 from collections.abc import Callable, Mapping
-from contextlib import suppress
 from dataclasses import replace
 
 from mapgen.compiler.compile import compile_shapes
-from mapgen.compiler.conflicts import SteeringError
-from mapgen.compiler.obey import Compilation, tracks_of
+from mapgen.compiler.obey import tracks_of
 from mapgen.compiler.remedies import without
 from mapgen.drawn.inputs import fingerprint
 from mapgen.drawn.kept import Cause, Kept, is_noticed
@@ -16,6 +14,7 @@ from mapgen.layout.arrange import Design, arrange
 from mapgen.layout.drafts.plan import Plan
 from mapgen.layout.kept.matching import first_edit, renamings
 from mapgen.layout.kept.refit import Refit, refit
+from mapgen.layout.redesign import recompiled
 from mapgen.network import Network
 from mapgen.shape import ItemAddress, Shape
 from mapgen.type.font import Font
@@ -63,15 +62,8 @@ def _redrawn(
     network: Network, kept: Kept, keys: Mapping[str, str], dropped: tuple[ItemAddress, ...]
 ) -> list[Shape]:
     hub = next((key for key, old in keys.items() if old == kept.hub), None)
-    points = {key: (x, -y) for key, old in keys.items() for x, y in [kept.stations[old].point]}
-    with suppress(SteeringError):
-        shapes = (
-            Compilation(replace(network, centre=hub or network.centre), points).shapes(1)
-            if len(set(points.values())) > 1
-            else []
-        )
-        return [replace(shape, centre=kept.centre, dropped=dropped) for shape in shapes]
-    return []
+    shape = recompiled(network, hub, {key: kept.stations[old].point for key, old in keys.items()})
+    return [replace(shape, centre=kept.centre, dropped=dropped)] if shape else []
 
 
 def _has_same_centre(network: Network, kept: Kept, keys: Mapping[str, str]) -> bool:

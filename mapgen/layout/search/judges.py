@@ -130,11 +130,7 @@ class Finished:
         if trial.scored.faults and trial.scored.score - trial.scored.terms["faults"] < goal:
             self.work += WORK_OF_A_CHANGE * trial.scored.faults
             trial = mended(trial, is_edit=False, may_grow=False, within=self._within)
-        if (
-            trial.scored.faults > self.whole.scored.faults
-            or set(trial.missed) - set(self.whole.missed)
-            or trial.scored.score >= goal
-        ):
+        if not trial.is_better_than(self.whole, LEAST_GAIN):
             return False
         self.whole = trial
         for name in ("sliding", "_softened"):
