@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import NamedTuple
 
 from mapgen.compiler.assemble import assemble
 from mapgen.compiler.compass import oriented
@@ -25,29 +26,34 @@ def tracks_of(network: Network) -> Tracks:
     return lay_tracks(hops, find_shadows(network, hops, project(network)[1]))
 
 
+class Drawn(NamedTuple):
+    """An earlier drawing round the origin, to take the place of the coordinates.
+
+    `likeness` is the share of its usual price that straying from it has.
+    """
+
+    points: Mapping[str, Point]
+    hub: str | None
+    likeness: float = 1.0
+
+
 class Compilation:
     """Making one finds the `conflicts` that can be proved, which is quick. `shape` does the search."""
 
-    def __init__(
-        self, network: Network, drawn: Mapping[str, Point] | None = None, likeness: float = 1.0
-    ) -> None:
-        """`drawn` is an earlier drawing round the origin, which then takes the place of the coordinates.
-
-        `likeness` is the share of its usual price that straying from the sketch has.
-        """
-        self._network = network
-        self._projection, points = project(network)
-        hops = read_hops(network)
-        self.tracks = tracks_of(network)
+    def __init__(self, network: Network, drawn: Drawn | None = None) -> None:
+        self._network, self._is_redrawn = network, drawn is not None
+        self._projection, self._points = project(network)
+        hops, self.tracks = read_hops(network), tracks_of(network)
+        # The tracks are laid first, since an express may pass a drawing's hub, but not one that the file names.
+        network = replace(network, centre=drawn.hub) if drawn and drawn.hub else network
         skeleton = contract(network, self.tracks)
         check_tracks(skeleton)
-        asked = network.centre
-        centre = self._projection.point(asked) if self._projection and isinstance(asked, tuple) else None
-        self._is_redrawn = drawn is not None
-        self._points = points if drawn is None else drawn
-        self._search = Search(
-            network, skeleton, self._points, centre if drawn is None else (0.0, 0.0), likeness
-        )
+        if drawn:
+            self._search = Search(network, skeleton, drawn.points, (0.0, 0.0), drawn.likeness)
+        else:
+            asked = network.centre
+            centre = self._projection.point(asked) if self._projection and isinstance(asked, tuple) else None
+            self._search = Search(network, skeleton, self._points, centre)
         plain = [*hub_conflicts(hops, network.centre), *reversals(skeleton), *staircases(skeleton)]
         blamed = {cause for conflict in plain for cause in conflict.causes}
         # A staircase is a monotone cycle too, and one mistake gets one message.

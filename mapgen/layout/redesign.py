@@ -14,7 +14,7 @@ import numpy as np
 from mapgen.compiler.conflicts import SteeringError
 from mapgen.compiler.graph.geography import Point
 from mapgen.compiler.graph.tracks import Tracks
-from mapgen.compiler.obey import Compilation
+from mapgen.compiler.obey import Compilation, Drawn
 from mapgen.compiler.remedies import without
 from mapgen.diagnostics import MapError
 from mapgen.layout.arrange import SETTLING_STEPS, Design, rough, worked_out
@@ -43,7 +43,7 @@ def recompiled(
         return None
     sketch = {key: (x, -y) for key, (x, y) in points.items()}
     try:
-        return Compilation(replace(network, centre=hub or network.centre), sketch, likeness).shape()
+        return Compilation(network, Drawn(sketch, hub, likeness)).shape()
     except (SteeringError, MapError):
         return None
 
