@@ -18,25 +18,26 @@ RING = 24.0  # force. It must outweigh NAMES_PUSH, so that a name looks for anot
 LABEL = 160.0  # a name is not on the side that its `label` asks for
 
 # Simplicity
-BEND = 150.0
-MORE_LINES = 0.85  # n lines on a track pay n to this power
-HAIRPIN = 3.0 * BEND  # more, where a line turns twice the same way and so runs back
+BEND = 110.0
+MORE_LINES = 1.0  # n lines on a track pay n to this power
+HAIRPIN = 2.0 * BEND  # more, where a line turns twice the same way and so runs back
 HIDDEN_TURN = 0.5 * BEND  # more, for a turn under the marker of an interchange
 CROSSING = 1.6 * BEND
 WOBBLE = 4.5  # force on a stretch between two bends that is shorter than WOBBLE_LENGTH
 WOBBLE_LENGTH = 44.0
 CORNER = 0.03  # stiffness of the room for a corner to be fully round
-FOLD = 1.5 * BEND  # more, where a tail stops running away from the centre
+FOLD = 1.2 * BEND  # more, where a tail stops running away from the centre
 PINWHEEL = 5 * BEND  # three tails or more are folded, all one way
 
 # Coherence. The prices of a hub are for a map of 100 stations.
 CIRCLE = 22 * BEND  # a credit, for a line that is a true circle
-KINK = 90.0  # a line does not go straight through the hub
+KINK = 70.0  # a line does not go straight through the hub
 HUB_TURN = 1.25 * BEND  # more, where it clearly turns there
 SLIGHT_KINK = 0.08  # more, for each unit of its two spokes, where it is nearly straight
 MINOR_HUB = 10 * BEND  # times the root of the share by which the hub has fewer lines than the busiest station
 RINGED = 0.35  # the share of that which a true circle saves, since it gives the map a focus too
 NO_HUB = 15.5 * BEND  # unless the middle is a circle
+SWERVE = 3 * BEND  # on any map, for each line that goes round the hub without stopping
 HUB_NAME = 0.45 * BEND  # on any map, for each unit by which the hub's name is too large for any disc
 FORK = 0.008  # stiffness of the stretch from a station to a fork, beyond a HOP
 RADIUS = 6.0  # each further one that arcs lie on
@@ -78,7 +79,7 @@ INVENTED = 0.9  # the share of those that is left when the sketch is not geograp
 COMPASS = 40.0  # times the root of the number of stations, were every pair to lie 45° or more off its bearing
 TOLERATED = 0.075, 0.09  # the shares of such pairs between which a city ceases to be recognised
 LOST = 30.0  # times as much more, for each pair beyond that
-AGAINST = 1.1 * BEND  # a hop is drawn running the opposite way to the true one
+AGAINST = 0.6 * BEND  # a hop is drawn running the opposite way to the true one
 ZONE = 0.04  # force on a station that keeps a zone's boundary from being a circle
 
 # Names

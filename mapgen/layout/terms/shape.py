@@ -54,7 +54,9 @@ def _hub(bulk: Bulk, circles: dict[int, float]) -> float:
     traffic = {key: sum(len(plan.lines[step.track]) for step in steps) for key, steps in plan.leaving.items()}
     unwieldy = max(0.0, bulk.name_radius - GRAND_HUBS[-1][1]) * (len(frame.rim) > 2)
     minority = 1 - traffic[frame.hub] / max(traffic.values())
-    return weights.MINOR_HUB * need * math.sqrt(minority) + weights.HUB_NAME * unwieldy
+    passing = {way.line for way in plan.passages[frame.hub]}.difference(plan.stopping[frame.hub])
+    swerves = weights.SWERVE * len(passing) * (len(frame.rim) > 2)
+    return weights.MINOR_HUB * need * math.sqrt(minority) + weights.HUB_NAME * unwieldy + swerves
 
 
 def _is_centrepiece(frame: Frame, ring: int) -> bool:
