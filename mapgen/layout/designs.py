@@ -27,7 +27,7 @@ EXPLORED_SHAPES = 7
 MOST_DESIGNS = 6
 DIFFERENT = 0.08  # of a map's radius: how far its stations lie, on average, from those of any better design
 POLISHING_WORK, EXPLORING_WORK = 30.0, 1.5  # for each station
-REDESIGNING = 0.55  # the share of polishing that is done before names are in place
+REDESIGNING = 0.75  # the share of polishing that is done before names are in place
 
 
 def new_layout(network: Network, font: Font, relax: bool, report: Callable[[str], None]) -> Layout:

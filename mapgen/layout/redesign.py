@@ -28,8 +28,8 @@ from mapgen.network import Network
 from mapgen.quality import weights
 from mapgen.shape import Shape
 
-LIKENESSES = 1.0, 0.45, 0.2, 0.7, 0.3  # that are tried in turn
-TRIES, TRIES_A_DESIGN = 30, 10  # after each so many, the best is worked out
+ROUNDS = 5  # after each, the best is worked out
+LIKENESSES = (1.0, 0.45, 0.2, 0.7, 0.3) * 2  # that a round tries
 WARP = 0.15  # radians, and the share of a radius
 DOUBT = 0.07  # the share by which a shape may be worse than the best before it is searched
 WORK = 0.45  # of each search, for each station
@@ -49,42 +49,56 @@ def recompiled(
 
 
 def redesigned(design: Design) -> Iterator[tuple[float, Design]]:
-    """After each move, the share of the work that is done and the best design so far. Names are guessed at first."""
-    draft, steering, chance = design.whole.scored.draft, design.whole.drawing.steering, Random(0)
-    plan, hub, network = draft.plan, draft.frame.hub, without(draft.plan.network, design.dropped)
+    """After each move, the share of the work that is done and the best design so far."""
+    draft, steering = design.whole.scored.draft, design.whole.drawing.steering
+    plan, hub = draft.plan, draft.frame.hub
     sliding = Draft.of(plan, hub, contracted(plan, draft.paths[: len(plan.ends)], hub))
-    best = judged = compact(Scored(sliding), SETTLING_STEPS)
-    for done in range(TRIES):
-        start, likeness = best, LIKENESSES[done % len(LIKENESSES)]
-        is_last = (done + 1) % TRIES_A_DESIGN == 0
-        if (
-            done
-            and not is_last
-            and (shape := recompiled(network, hub, _warped(best.draft, chance), likeness))
-        ):
-            start = compact(
-                Scored(replace(rough(plan, shape).draft, is_rough=False, aims=None)), SETTLING_STEPS
-            )
-        if start.score < best.score + DOUBT * abs(best.score):
-            for found in _searched(start, steering, WORK * len(plan.keys) * (1 + is_last)):
-                best = min(best, found, key=lambda each: each.score)
-                yield done / TRIES, design
-        if is_last and best is not judged:
-            whole, courses = worked_out(judged := best, steering)
+    rounds = _Rounds(
+        compact(Scored(sliding), SETTLING_STEPS), without(plan.network, design.dropped), steering
+    )
+    for done in range(ROUNDS):
+        before = rounds.best
+        yield from (((done + share) / ROUNDS, design) for share in rounds.run())
+        if rounds.best is not before:
+            whole, courses = worked_out(rounds.best, steering)
             if whole.is_better_than(design.whole):
                 design = design._replace(whole=whole, courses=courses)
-        yield (done + 1) / TRIES, design
+        yield (done + 1) / ROUNDS, design
 
 
-def _searched(start: Scored, steering: Tracks, work: float) -> Iterator[Scored]:
-    judge, tried = Rough(start, steering), set[object]()
-    yield start
-    for _ in chain(
-        reshape(judge, work / 3, 0.0, tried),
-        search(judge, work * 0.8, None, tried),
-        reshape(judge, work, weights.BEND / 2, tried),
-    ):
-        yield judge.scored
+class _Rounds:
+    """Holds the `best` drawing while names are only guessed at."""
+
+    def __init__(self, best: Scored, network: Network, steering: Tracks) -> None:
+        self.best, self._network, self._steering = best, network, steering
+        self._chance, self._seen = Random(0), set[object]()
+
+    def run(self) -> Iterator[float]:
+        """One round. It pauses after each move, with the share of it that is done."""
+        for done, likeness in enumerate(LIKENESSES):
+            start = self._compiled(likeness)
+            if start and start.score < self.best.score + DOUBT * abs(self.best.score):
+                yield from (done / len(LIKENESSES) for _ in self._search(start, WORK))
+            yield (done + 1) / len(LIKENESSES)
+        yield from (1.0 for _ in self._search(self.best, 2 * WORK))
+
+    def _compiled(self, likeness: float) -> Scored | None:
+        draft = self.best.draft
+        shape = recompiled(self._network, draft.frame.hub, _warped(draft, self._chance), likeness)
+        if shape is None or shape.tracks in self._seen:
+            return None
+        self._seen.add(shape.tracks)
+        unguided = replace(rough(draft.plan, shape).draft, is_rough=False, aims=None)
+        return compact(Scored(unguided), SETTLING_STEPS)
+
+    def _search(self, start: Scored, work: float) -> Iterator[None]:
+        judge, tried, work = Rough(start, self._steering), set[object](), work * len(start.draft.plan.keys)
+        yield from chain(
+            reshape(judge, work / 3, 0.0, tried),
+            search(judge, work * 0.8, None, tried),
+            reshape(judge, work, weights.BEND / 2, tried),
+        )
+        self.best = min(self.best, judge.scored, key=lambda each: each.score)
 
 
 def _warped(draft: Draft, chance: Random) -> dict[str, Point]:

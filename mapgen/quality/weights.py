@@ -18,9 +18,8 @@ RING = 24.0  # force. It must outweigh NAMES_PUSH, so that a name looks for anot
 LABEL = 160.0  # a name is not on the side that its `label` asks for
 
 # Simplicity
-BEND = 110.0
-MORE_LINES = 1.0  # n lines on a track pay n to this power
-HAIRPIN = 2.0 * BEND  # more, where a line turns twice the same way and so runs back
+BEND = 120.0
+HAIRPIN = 2.25 * BEND  # more, where a line turns twice the same way and so runs back
 HIDDEN_TURN = 0.5 * BEND  # more, for a turn under the marker of an interchange
 CROSSING = 1.6 * BEND
 WOBBLE = 4.5  # force on a stretch between two bends that is shorter than WOBBLE_LENGTH
@@ -31,8 +30,8 @@ PINWHEEL = 5 * BEND  # three tails or more are folded, all one way
 
 # Coherence. The prices of a hub are for a map of 100 stations.
 CIRCLE = 22 * BEND  # a credit, for a line that is a true circle
-KINK = 70.0  # a line does not go straight through the hub
-HUB_TURN = 1.25 * BEND  # more, where it clearly turns there
+KINK = 100.0  # a line does not go straight through the hub
+HUB_TURN = 1.75 * BEND  # more, where it clearly turns there
 SLIGHT_KINK = 0.08  # more, for each unit of its two spokes, where it is nearly straight
 MINOR_HUB = 10 * BEND  # times the root of the share by which the hub has fewer lines than the busiest station
 RINGED = 0.35  # the share of that which a true circle saves, since it gives the map a focus too
@@ -44,7 +43,7 @@ RADIUS = 6.0  # each further one that arcs lie on
 MARKER = 4.0  # force on a marker that is a HOP larger than its lines need
 
 # Harmony
-REGULAR = 0.2  # for each unit of spoke that is not on a multiple of GRID
+REGULAR = 0.26  # for each unit of spoke that is not on a multiple of GRID
 GRID = 15.0  # degrees
 ASKEW = 0.6  # more, where the spoke is nearly vertical or horizontal
 UPRIGHT = 0.065  # a credit, for each unit of each line on the main spoke of each half axis
@@ -67,7 +66,7 @@ STRETCH = 0.14  # the limit of that force, so that only a tail which sets the sh
 CRAMPED_HOP = 36.0  # the length below which a hop looks cramped, and is stiffer by TIGHT_HOP
 HOP_GROWTH = 0.3, 0.2  # beyond a BUSY map, those two lengths grow as the number of stations to these powers
 TIGHT_HOP = 0.05
-LONG_HOP = 0.003  # stiffness
+LONG_HOP = 0.0045  # stiffness
 EVEN = 1.5e-3  # stiffness of the difference between neighbouring hops
 CAPACITY = 0.08  # stiffness of the length that sliding stops are expected to need
 WALK = 0.04  # force on the length of a walk
@@ -79,7 +78,7 @@ INVENTED = 0.9  # the share of those that is left when the sketch is not geograp
 COMPASS = 40.0  # times the root of the number of stations, were every pair to lie 45° or more off its bearing
 TOLERATED = 0.075, 0.09  # the shares of such pairs between which a city ceases to be recognised
 LOST = 30.0  # times as much more, for each pair beyond that
-AGAINST = 0.6 * BEND  # a hop is drawn running the opposite way to the true one
+AGAINST = 0.9 * BEND  # a hop is drawn running the opposite way to the true one
 ZONE = 0.04  # force on a station that keeps a zone's boundary from being a circle
 
 # Names
@@ -103,7 +102,3 @@ TOO_SHORT = 290.0  # times the square of the share of a HOP that it lacks
 STRAY = (
     BEND / 8
 )  # at each end, times the root of its hops and the square of the quarter turns off its true way
-
-
-def for_lines(count: int) -> float:
-    return float(count**MORE_LINES)

@@ -157,3 +157,12 @@ def test_a_label_at_fault_is_dislodged_from_its_slot():
     spoilt = next(each for choice in choices if (each := Scored(draft.but(choice=choice))).faults)
     after = dislodged(spoilt)
     assert not after.faults and after.draft.choice[label] != spoilt.draft.choice[label]
+
+
+def test_a_line_that_swerves_round_the_hub_is_charged_for():
+    lines = "Local: {route: [N, Hub, S]}, Cross: {route: [W, Hub, E]}, Fast: {route: [N, %s, S]}"
+    stopping, passing = (
+        laid_out(f"{{centre: Hub, lines: {{{lines % call}}}}}")[1].terms["hub"]
+        for call in ("Hub", "pass: Hub")
+    )
+    assert passing - stopping == weights.SWERVE

@@ -15,7 +15,7 @@ from typing import NamedTuple
 from mapgen.compiler.shaping.headings import Change, Headings
 from mapgen.compiler.shaping.leads import LEFT, RIGHT
 from mapgen.compiler.shaping.tension import Hinge
-from mapgen.quality import estimates, weights
+from mapgen.quality import estimates
 
 MOST_STUBBED = 32  # free tracks at a station; the work of choosing its stubs grows with their fourth power
 
@@ -174,7 +174,7 @@ class _Station:
                 cost += estimates.SHARED_SIDE_UNMARKED
         for one, other, lines in self.ways:
             turn = abs((self.x[one] - stubs[one] - self.x[other] + stubs[other]) % 4 - 2)
-            cost += turn * (weights.for_lines(lines) + estimates.HIDDEN_TURN * self.is_marked * turn)
+            cost += turn * (lines + estimates.HIDDEN_TURN * self.is_marked * turn)
         for dart in filter(stubs.__getitem__, self.darts):
             cost += self.model.bend_weight(dart // 2) + estimates.STUB
         return cost

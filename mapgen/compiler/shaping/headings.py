@@ -13,7 +13,7 @@ from mapgen.compiler.shaping.tension import HARD, ZERO, Hinge, Tension, near
 from mapgen.compiler.shaping.winding import Winding, nearest, signed
 from mapgen.compiler.sketches.embedding import Plane
 from mapgen.network import Heading
-from mapgen.quality import estimates, weights
+from mapgen.quality import estimates
 from mapgen.shape import turning_through
 
 
@@ -76,7 +76,7 @@ class Headings:
 
     def bend_weight(self, piece: int) -> float:
         link = self.skeleton.links[self.plane.pieces[piece].link]
-        return HARD if link.rigid else weights.for_lines(link.lines)
+        return HARD if link.rigid else link.lines
 
     def may_bend(self, piece: int) -> bool:
         return self.bend_weight(piece) < HARD and piece not in self.extras.straight
@@ -156,9 +156,7 @@ class Headings:
     def _turns(self) -> Iterator[Hinge]:
         for (one, other), lines in self.through.items():
             if self.plane.tail[one] != self.winding.hub:
-                yield from near(
-                    other, one, self.apart(one, other, 2), estimates.TURN * weights.for_lines(lines)
-                )
+                yield from near(other, one, self.apart(one, other, 2), estimates.TURN * lines)
 
     def _wishes(self, stray: float) -> Iterator[Hinge]:
         """A parabola round each wish, exact at the whole numbers nearest it."""

@@ -8,7 +8,7 @@ from mapgen.compiler.graph.skeleton import Skeleton
 from mapgen.compiler.sketches.embedding import Plane
 from mapgen.compiler.sketches.sketch import QUARTER, Floats, bearing, norm, shortest, station_points
 from mapgen.compiler.sketches.traces import Traces, View, heading_round
-from mapgen.quality import estimates, weights
+from mapgen.quality import estimates
 
 POINTS = 160  # sampled round the middle
 REACH = 0.9  # of the map's radius: how far from the middle the samples go
@@ -63,7 +63,7 @@ class Centres:
         for ends, lines in self.skeleton.through.items() if view.hub is not None else ():
             if self.skeleton.node(ends[0]) == view.hub:
                 one, other = view.angle(np.array([self.traces.early(self.plane.dart(end)) for end in ends]))
-                total += weights.for_lines(lines) * (1 + np.cos((one - other) * QUARTER))
+                total += lines * (1 + np.cos((one - other) * QUARTER))
         return total
 
     def promise(self, view: View) -> float:

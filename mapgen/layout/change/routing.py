@@ -101,7 +101,7 @@ class Flood:
     def _edges(self, number: int) -> tuple[Floats, np.ndarray]:
         """From each state of a leg, the price of each move and the state that it leads to."""
         run, leg, states = self.run, self.run.legs[number], 8 * len(self.lattice.points)
-        turning = weights.BEND * weights.for_lines(run.lines) * np.abs(TURNS) + weights.HAIRPIN * HAIRPINS
+        turning = weights.BEND * run.lines * np.abs(TURNS) + weights.HAIRPIN * HAIRPINS
         turning = turning + weights.FOLD * run.is_tail * FOLDS
         arriving, goals = _moves(self.lattice)
         costs = (self._steps.repeat(6, 1) + arriving + turning.ravel()).reshape(goals.shape)

@@ -82,7 +82,7 @@ def _of_corner(angle: int, lefts: int, rights: int, lines: int, may_fork: bool, 
     prices = []
     for far_right, far_left, right, left in product((0, turn), repeat=4):
         gap, they_part = angle + right - left, lefts + far_left < left or rights + far_right > right
-        fork = weights.STEM + 2 * weights.BEND * weights.for_lines(lines) * (not they_part)
+        fork = weights.STEM + 2 * weights.BEND * lines * (not they_part)
         prices.append(0.0 if gap > 0 else fork if may_fork and not gap else weights.FAULT)
     return tuple(prices)
 

@@ -47,9 +47,7 @@ class Survey:
             return self.costs[first]
         (r0, a0), (r1, a1) = drawing.along(first)[0], drawing.along(run[-1])[-1]
         out, round_ = abs(r1 - r0), min(r0, r1) * math.radians(abs(math.remainder(a1 - a0, 360)))
-        bend = (
-            weights.BEND * weights.for_lines(len(drawing.plan.lines[first.track])) * (min(out, round_) > MET)
-        )
+        bend = weights.BEND * len(drawing.plan.lines[first.track]) * (min(out, round_) > MET)
         return self.costs[first] - bend - weights.LENGTH * max(out + round_ - weights.HOP * len(run), 0.0)
 
     def is_free(self, run: Sequence[Step]) -> bool:

@@ -13,7 +13,7 @@ from mapgen.quality import weights
 SPREAD = 0.2, 0.6  # how far bearings are evened out round the centre, on the ground and in a sketch
 MOST_COMPARED = 110  # stations, for the compass
 ASTRAY = 0.55, 0.85  # the cosines of the turns at which a pair is wholly astray, and not at all
-AGAINST = -0.4, 0.3  # the same, of a hop that runs against its true direction
+AGAINST = -0.35, 0.15  # the same, of a hop that runs against its true direction
 STILL = 0.1  # a kept station that has moved less is put back
 ZONE_MARGIN = 16.0  # from a station to a boundary that is not its own
 

@@ -29,7 +29,7 @@ def is_fold(before: int, after: int) -> bool:
 def price_of(headings: Iterable[int], lines: int) -> float:
     """Of some lines that take these headings one after another."""
     bends, hairpins = _counted(tuple(headings))
-    return weights.BEND * weights.for_lines(lines) * bends + weights.HAIRPIN * hairpins
+    return weights.BEND * lines * bends + weights.HAIRPIN * hairpins
 
 
 @cache
@@ -59,10 +59,7 @@ class Turning:
         plan = self.plan
         steps = [Step(track, forward) for track in tracks for forward in (True, False)]
         steps = [step for step in steps if self.along(step)]
-        bends = sum(
-            (len(self.along(step)) - 1) * weights.for_lines(len(plan.lines[step.track]))
-            for step in steps[::2]
-        )
+        bends = sum((len(self.along(step)) - 1) * len(plan.lines[step.track]) for step in steps[::2])
         hidden, hairpins = 0, len(set(self._hairpins(steps[::2])))
         corners = (
             (step, other)
@@ -73,7 +70,7 @@ class Turning:
         for one, other in sorted({(min(pair), max(pair)) for pair in corners}):
             first, second = self.along(one)[0], self.along(other)[0]
             turns = quarter_turns(first ^ 2, second)
-            bends += turns * weights.for_lines(len(plan.through[one][other]))
+            bends += turns * len(plan.through[one][other])
             hidden += plan.station(one) in plan.roles and len(plan.leaving[plan.station(one)]) > 2
             hairpins += turns == 2
         ends = {end for step in steps for end in (step, *self._onward(step))}
