@@ -56,7 +56,7 @@ def arrange(network: Network, font: Font, shapes: Sequence[Shape]) -> Design:
     for shape in shapes:
         scored = rough(plan, shape, math.inf if is_small else limit)
         insort(drafts, (scored, shape), key=lambda each: each[0].score)
-        limit = min(limit, scored.score + DOUBT * abs(scored.score))
+        limit = min(limit, scored.score + max(DOUBT * abs(scored.score), 3 * weights.BEND))
     count = sum(scored.score <= limit for scored, _ in drafts[: 1 + is_small])
     searched = ((composed(scored, steering), shape) for scored, shape in drafts[: count + 1])
     designs: list[Design] = []

@@ -19,7 +19,7 @@ LABEL = 160.0  # a name is not on the side that its `label` asks for
 
 # Simplicity
 BEND = 120.0
-HAIRPIN = 2.25 * BEND  # more, where a line turns twice the same way and so runs back
+HAIRPIN = 2.0 * BEND  # more, where a line turns twice the same way and so runs back
 HIDDEN_TURN = 0.5 * BEND  # more, for a turn under the marker of an interchange
 CROSSING = 1.6 * BEND
 WOBBLE = 4.5  # force on a stretch between two bends that is shorter than WOBBLE_LENGTH
@@ -43,14 +43,14 @@ RADIUS = 6.0  # each further one that arcs lie on
 MARKER = 4.0  # force on a marker that is a HOP larger than its lines need
 
 # Harmony
-REGULAR = 0.26  # for each unit of spoke that is not on a multiple of GRID
+REGULAR = 0.24  # for each unit of spoke that is not on a multiple of GRID
 GRID = 15.0  # degrees
 ASKEW = 0.6  # more, where the spoke is nearly vertical or horizontal
 UPRIGHT = 0.065  # a credit, for each unit of each line on the main spoke of each half axis
 FREE_UPRIGHT = 4.0  # times as much, where no coordinates say which way lines run
 
 # Balance
-SHEET = 21.0  # times the stations to the power SHEET_GROWTH, for a sheet whose type is USUAL_TYPE
+SHEET = 22.0  # times the stations to the power SHEET_GROWTH, for a sheet whose type is USUAL_TYPE
 SHEET_GROWTH = 0.75
 USUAL_TYPE = 10.0  # 100 × font size × √stations ÷ the sheet's diagonal
 AMPLE_TYPE = 13.0  # type that is larger gains nothing

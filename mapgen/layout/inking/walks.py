@@ -8,7 +8,7 @@ import shapely
 from mapgen.drawn.curves import Curve, Piece, flatten, length, section
 from mapgen.drawn.ink import Ink, Walk
 from mapgen.drawn.labels import Labels
-from mapgen.layout.inking.outlines import marker_outlines, ribbons
+from mapgen.layout.inking.outlines import Area, marker_outlines, ribbons
 from mapgen.metrics import LINE_WIDTH, WALK_WIDTH
 from mapgen.numeric.arrays import Floats, Points
 
@@ -52,7 +52,7 @@ class _Ground:
             ]
         )
         self._strokes = shapely.STRtree(ribbons(pieces, 2 * LINE_WIDTH))
-        self.walks: list[shapely.Polygon] = []
+        self.walks: list[Area] = []
 
     def cheapest(self, straight: Piece, ends: tuple[str, str]) -> Curve:
         areas, own = [self._markers[key] for key in ends], [list(self._markers).index(key) for key in ends]
