@@ -22,7 +22,7 @@ from mapgen.layout.score import Scored
 from mapgen.layout.search.judges import Rough
 from mapgen.layout.search.search import reshape, search
 from mapgen.layout.start import first_draft
-from mapgen.layout.upright import stood_up
+from mapgen.layout.upright import TURN_GAIN, stood_up
 from mapgen.layout.water import Courses, flooded
 from mapgen.network import Coordinates, Network
 from mapgen.quality import weights
@@ -59,8 +59,12 @@ def arrange(network: Network, font: Font, shapes: Sequence[Shape]) -> Design:
         limit = min(limit, scored.score + max(DOUBT * abs(scored.score), 3 * weights.BEND))
     count = sum(scored.score <= limit for scored, _ in drafts[: 1 + is_small])
     searched = ((composed(scored, steering), shape) for scored, shape in drafts[: count + 1])
+    # Of two that are much alike the compiler's favourite goes on, since one more stop does not change its mind.
+    rivals = sorted(
+        islice(searched, count), key=lambda each: each[0].score + shapes.index(each[1]) * TURN_GAIN
+    )
     designs: list[Design] = []
-    for scored, shape in chain(sorted(islice(searched, count), key=lambda each: each[0].score), searched):
+    for scored, shape in chain(rivals, searched):
         design = Design(*worked_out(scored, steering), shape.centre, shape.dropped)
         insort(designs, design, key=lambda each: each.whole.scored.score)
         if not designs[0].whole.scored.faults:

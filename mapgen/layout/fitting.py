@@ -54,16 +54,17 @@ def fitted(draft: Draft, turns: Iterable[Turn], free: Bools | None = None) -> Sc
     return scored
 
 
-def firmed(scored: Scored, is_patient: bool = True) -> Scored:
+def firmed(scored: Scored, is_patient: bool = True, barred: Floats | float = 0.0) -> Scored:
     """After firm turns near the faults. One that leaves more at fault is taken back, and only its regrets remain.
 
-    Unless it `is_patient`, the first that gains little is the last.
+    Unless it `is_patient`, the first that gains little is the last. `barred` are regrets that last, by code.
     """
     last = scored = scored if scored.draft.firmness >= 1 else Scored(scored.draft.but(firmness=1.0))
     for turn in FIRM:
         if not scored.can_be_mended:
             break
-        before, last = _trouble(scored), _turned(scored.draft, turn, near_faults(scored), _regrets(last))
+        before = _trouble(scored)
+        last = _turned(scored.draft, turn, near_faults(scored), _regrets(last) + barred)
         scored = min(last, scored, key=_trouble)
         if not is_patient and _trouble(scored) > before - HEADWAY:
             break
@@ -77,8 +78,8 @@ def dislodged(scored: Scored) -> Scored:
         if not 0 < len(scored.faulty_labels) <= len(FIRM):
             break
         assert last.draft.choice is not None
-        failed[last.draft.choice[last.faulty_labels]] = np.inf
-        last = firmed(_turned(scored.draft, FIRM[0], near_faults(scored), failed.clip(max=OUT_OF_REACH * 5)))
+        failed[last.draft.choice[last.faulty_labels]] = 5 * OUT_OF_REACH
+        last = firmed(_turned(scored.draft, FIRM[0], near_faults(scored), failed), barred=failed)
         scored = min(scored, judged(last.draft), key=lambda each: each.score)
     return scored
 

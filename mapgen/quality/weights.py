@@ -13,9 +13,9 @@ NAMES_APART = 1.0  # stiffness of the least room round a name
 NAMES_PUSH = 16.0  # the limit of its force
 
 # The author's placing
-BEARING = 14.0  # force, for each unit along the outermost circle. It must outweigh the grid and a kink
+BEARING = 18.0  # force, for each unit along the outermost circle. It must outweigh the grid and a kink
 RING = 24.0  # force. It must outweigh NAMES_PUSH, so that a name looks for another place first
-LABEL = 160.0  # a name is not on the side that its `label` asks for
+LABEL = 320.0  # a name is not on the side that its `label` asks for
 
 # Simplicity
 BEND = 120.0
@@ -40,7 +40,7 @@ SWERVE = 3 * BEND  # on any map, for each line that goes round the hub without s
 HUB_NAME = 0.45 * BEND  # on any map, for each unit by which the hub's name is too large for any disc
 FORK = 0.008  # stiffness of the stretch from a station to a fork, beyond a HOP
 RADIUS = 6.0  # each further one that arcs lie on
-MARKER = 4.0  # force on a marker that is a HOP larger than its lines need
+MARKER = 8.0  # force on a marker that is a HOP larger than its lines need
 
 # Harmony
 REGULAR = 0.24  # for each unit of spoke that is not on a multiple of GRID
@@ -59,7 +59,7 @@ MISSHAPEN = 10.0  # times the sheet's stiffness, as the map differs from the sha
 SMALL_TYPE = 8.5
 CRAMPED = 2.5  # times as stiff as the sheet, once type is smaller than that
 LOPSIDED = 240.0  # times the square of the stations' mean place, in their mean radius
-SPREAD = 1300.0  # stiffness of the angle between two crowded spokes of the hub; in a star, of its share
+SPREAD = 2600.0  # stiffness of the angle between two crowded spokes of the hub; in a star, of its share
 HOP = 40.0  # the length that every hop would like
 SHORT_HOP = 1e-2  # stiffness
 STRETCH = 0.14  # the limit of that force, so that only a tail which sets the sheet's size gives way
@@ -86,7 +86,7 @@ WRAP = 0.05  # times the square of a name's further rows
 SLOT = 0.1  # times the rank of a name's place beside its marker
 NAME_GAP = 0.008  # for each unit that a name stands further off than it must
 FLIP = 30.0  # the names of neighbours on a steep run are on different sides of it
-DOUBTFUL_BADGE = 9.0  # for each unit by which a badge is not clearly nearest to its own terminus
+DOUBTFUL_BADGE = 14.0  # for each unit by which a badge is not clearly nearest to its own terminus
 ON_WALK = 40.0  # a name lies in the way of a walk. It must outweigh a FLIP
 
 # A kept layout

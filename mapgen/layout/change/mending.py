@@ -122,10 +122,10 @@ def mended(
 
 def finished(draft: Draft, steering: Tracks) -> Whole:
     """Of a draft whose names are firm. They are fitted once more, unless the type is ample and none is at fault."""
-    scored = judged(draft)
+    scored = dislodged(judged(draft))
     if scored.faults or scored.terms["sheet"] > weights.BEND / 2:
-        scored = min(scored, refitted(draft), key=lambda each: each.score)
-    whole = mended(Whole.exactly((scored := dislodged(scored)).draft, steering), is_edit=False)
+        scored = min(scored, dislodged(refitted(scored.draft)), key=lambda each: each.score)
+    whole = mended(Whole.exactly(scored.draft, steering), is_edit=False)
     if not scored.faults:
         return whole
     # Mending may have enlarged the whole map for the sake of one name.

@@ -23,11 +23,13 @@ from mapgen.layout.naming import slots
 from mapgen.layout.naming.result import choice_from
 from mapgen.layout.naming.scene import OUT_OF_REACH, Scene
 from mapgen.layout.score import Scored
+from mapgen.metrics import LINE_PITCH
 from mapgen.network import Network
 from mapgen.numeric.arrays import Bools, Ints, Points
 
 # How far a name at fault goes back towards its room at each step: a share of the way across, and of the way down.
-RETREATS = np.array([(0.0, 0.0), (0.0, 1.0), (1.0, 0.0), (0.5, 1.0), (1.0, 1.0)])
+# Last, it sidles so many lanes towards its own marker, which may have shrunk away from it.
+RETREATS = np.array([(0, 0, 0), (0, 1, 0), (1, 0, 0), (0.5, 1, 0), (1, 1, 0), (0, 1, 1)])
 MOST_RETREATS = 9  # rounds, since one name that goes back may drive the next
 TRIES = 3  # at choosing again the labels round a fault
 
@@ -79,14 +81,15 @@ def _retreats(trial: Trial, homes: Ints) -> Iterator[Trial]:
     assert scene is not None and reserved is not None
     rooms, snug, steps = reserved.centres, reserved.centres.copy(), np.zeros(len(homes), int)
     snug[scene.chosen.items] = scene.chosen.centres
+    inwards = LINE_PITCH * np.sign((scene.anchors(scene.items.stations) - snug).real)
     yield trial
     for _ in range(MOST_RETREATS):
         going = trial.faulty & (homes >= 0) & (steps < len(RETREATS) - 1)
         if not going.any():
             return
         steps += going
-        across, down = RETREATS[steps].T
-        centres = snug + across * (rooms - snug).real + 1j * down * (rooms - snug).imag
+        across, down, lanes = RETREATS[steps].T
+        centres = snug + across * (rooms - snug).real + 1j * down * (rooms - snug).imag + lanes * inwards
         moved = Reserved(np.where(steps > 0, homes, reserved.codes), centres, reserved.hidden)
         yield (trial := Trial(Scored(replace(trial.draft, reserved=moved))))
 

@@ -6,9 +6,10 @@ import numpy as np
 
 from mapgen.layout.naming.scene import NEARER, OFF_LINE, OUT_OF_REACH
 from mapgen.layout.score import Scored
+from mapgen.metrics import NAME_SIZE
 from mapgen.numeric.arrays import Bools, overlapping
 
-LEAST_LEAD = 1.0  # units by which a name must be nearer to its own marker than to any other
+LEAST_LEAD = NAME_SIZE / 4  # by which a name must be nearer to its own marker than to any other
 
 
 class Trial:
@@ -34,7 +35,7 @@ class Trial:
         touching[items[lacks > np.where(at_stroke, OFF_LINE, kept)]] = True
         one, other = overlapping(labels.boxes(), labels.boxes())
         touching[labels.items[one[one != other]]] = True
-        unclear[items[~at_stroke & (lacks > NEARER - LEAST_LEAD)]] = True
+        unclear[items[is_name & ~at_stroke & (lacks > NEARER - LEAST_LEAD)]] = True
         unclear[labels.items[labels.costs >= OUT_OF_REACH]] = True
         return touching, unclear
 
