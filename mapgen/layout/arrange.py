@@ -60,8 +60,9 @@ def arrange(network: Network, font: Font, shapes: Sequence[Shape]) -> Design:
     count = sum(scored.score <= limit for scored, _ in drafts[: 1 + is_small])
     searched = ((composed(scored, steering), shape) for scored, shape in drafts[: count + 1])
     # Of two that are much alike the compiler's favourite goes on, since one more stop does not change its mind.
+    favourite = min((shape for _, shape in drafts[:count]), key=shapes.index)
     rivals = sorted(
-        islice(searched, count), key=lambda each: each[0].score + shapes.index(each[1]) * TURN_GAIN
+        islice(searched, count), key=lambda each: each[0].score + TURN_GAIN * (each[1] is not favourite)
     )
     designs: list[Design] = []
     for scored, shape in chain(rivals, searched):

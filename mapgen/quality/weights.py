@@ -30,8 +30,8 @@ PINWHEEL = 5 * BEND  # three tails or more are folded, all one way
 
 # Coherence. The prices of a hub are for a map of 100 stations.
 CIRCLE = 22 * BEND  # a credit, for a line that is a true circle
-KINK = 100.0  # a line does not go straight through the hub
-HUB_TURN = 1.75 * BEND  # more, where it clearly turns there
+KINK = 100.0  # on any map: a line does not go straight through the hub
+HUB_TURN = BEND  # more, where it clearly turns there; no less on a smaller map
 SLIGHT_KINK = 0.08  # more, for each unit of its two spokes, where it is nearly straight
 MINOR_HUB = 10 * BEND  # times the root of the share by which the hub has fewer lines than the busiest station
 RINGED = 0.35  # the share of that which a true circle saves, since it gives the map a focus too
@@ -47,7 +47,7 @@ REGULAR = 0.24  # for each unit of spoke that is not on a multiple of GRID
 GRID = 15.0  # degrees
 ASKEW = 0.6  # more, where the spoke is nearly vertical or horizontal
 UPRIGHT = 0.065  # a credit, for each unit of each line on the main spoke of each half axis
-FREE_UPRIGHT = 4.0  # times as much, where no coordinates say which way lines run
+FREE_UPRIGHT = 3.0  # times as much, where no coordinates say which way lines run
 
 # Balance
 SHEET = 22.0  # times the stations to the power SHEET_GROWTH, for a sheet whose type is USUAL_TYPE

@@ -35,7 +35,8 @@ def diameters(draft: Draft) -> Wells:
     if not draft.frame.diameters:
         return Wells([], 0.0)
     misses, ways = diameter_misses(draft)
-    turns = weights.HUB_TURN * float(ways @ np.interp(np.abs(misses.values), SLIGHT, (0.0, 1.0)))
+    size = max(len(draft.plan.keys) / weights.BUSY, 1.0) ** weights.SHEET_GROWTH
+    turns = weights.HUB_TURN * size * float(ways @ np.interp(np.abs(misses.values), SLIGHT, (0.0, 1.0)))
     hopeful = _crossing_ways(draft, misses)
     misses, prices = misses[hopeful], weights.KINK * ways[hopeful]
     if len(prices):
