@@ -79,7 +79,7 @@ def lead_runs(survey: Survey) -> Iterator[Move]:
 
 
 def move_stations(survey: Survey) -> Iterator[Move]:
-    """A station goes to where its lines bend less."""
+    """A station goes to where its lines bend less. With more tracks than sides, its hairpins are a knot."""
     drawing = survey.drawing
     for key in filter(survey.is_movable, survey.nodes):
         firsts = drawing.plan.leaving[key]
@@ -87,7 +87,7 @@ def move_stations(survey: Survey) -> Iterator[Move]:
         if cost > 1.5 * weights.BEND and any(survey.is_free(survey.runs[first]) for first in firsts):
             release = with_station(drawing, Release(), key)
             hairpins = drawing.turning().terms(release.tracks)["hairpins"]
-            yield Move(cost / len(firsts) + hairpins, release)
+            yield Move(cost / len(firsts) + hairpins * max(len(firsts) - 4, 1), release)
 
 
 def turn_tails(survey: Survey) -> Iterator[Move]:
